@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian packages: installed on the host, or unpacked for the guest."""
+
+import functools
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from .host import Failure, locked, run, step
+
+RELEASE = ("bookworm", "bookworm-security")
+NEWEST = ("trixie-backports",)
+
+
+def _as_root(*command: str) -> None:
+    sudo = ["sudo"] if os.geteuid() else []
+    run(*sudo, "env", "DEBIAN_FRONTEND=noninteractive", *command)
+
+
+@functools.cache
+def _update_host() -> None:
+    _as_root("apt-get", "update")
+
+
+def install(*packages: str) -> None:
+    """Install those of the packages that the host lacks."""
+    with locked("apt/host"):
+        listing = run("dpkg-query", "-Wf", "${db:Status-Status} ${Package}\n")
+        present = re.findall(r"^installed (\S+)$", listing, re.M)
+        missing = sorted(set(packages) - set(present))
+        if not missing:
+            return
+        with step("installing " + " ".join(missing)):
+            _update_host()
+            _as_root("apt-get", "-o", "DPkg::Lock::Timeout=300", "install",
+                     "-y", "--no-install-recommends", *missing)
+
+
+def host_arch() -> str:
+    return run("dpkg", "--print-architecture").strip()
+
+
+def _mirror(suite: str) -> str:
+    """Find where the host's apt gets a suite, or else the main archive."""
+    for attempt in range(2):
+        if attempt:
+            _update_host()
+        for codename in (suite, RELEASE[0]):
+            uris = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                       "Origin: Debian", f"Codename: {codename}").split()
+            if uris:
+                return uris[0]
+    raise Failure("apt has no Debian 12 (bookworm) source: the bench needs "
+                  "a Debian 12 host or container")
+
+
+class Archive:
+    """Debian's archive for any architecture, apart from the host's apt."""
+
+    def __init__(self, arch: str, suites: tuple[str, ...]) -> None:
+        with locked(f"apt/{suites[0]}-{arch}") as state:
+            (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+            (state / "empty").mkdir(exist_ok=True)
+            (state / "status").touch()
+            (state / "sources.list").write_text("".join(
+                f"deb {_mirror(suite)} {suite} main\n" for suite in suites))
+            self._options = [f"-o{option}" for option in (
+                f"APT::Architecture={arch}", f"APT::Architectures={arch}",
+                f"Dir::State::lists={state}/lists", f"Dir::Cache={state}",
+                f"Dir::State::status={state}/status",
+                f"Dir::Etc::sourcelist={state}/sources.list",
+                f"Dir::Etc::sourceparts={state}/empty",
+                "Acquire::Retries=3", "Acquire::Languages=none")]
+            run("apt-get", *self._options, "update", "--error-on=any")
+
+    def dependency(self, package: str, prefix: str) -> str:
+        """Name what a package depends on, by how that name begins."""
+        listing = run("apt-cache", *self._options, "depends", package)
+        found = re.search(rf"Depends: <?({prefix}[^\s>:]*)", listing)
+        if not found:
+            raise Failure(f"{package} depends on no {prefix}*")
+        return found[1]
+
+    def unpack(self, target: Path, *packages: str) -> None:
+        with tempfile.TemporaryDirectory(dir=target) as scratch:
+            run("apt-get", *self._options, "download", *packages,
+                cwd=Path(scratch))
+            for deb in sorted(Path(scratch).glob("*.deb")):
+                run("dpkg-deb", "-x", deb, target)
+
+
+@functools.cache
+def archive(arch: str = "arm64", suites: tuple[str, ...] = RELEASE) -> Archive:
+    return Archive(arch, suites)

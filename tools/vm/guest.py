@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the guest boots with: our modules, and its root file system."""
+
+import shutil
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from . import apt
+from .host import JOBS, TOP, Failure, cached, locked, mirror, run
+from .kernels import ARM64, Kernel
+
+_USERLANDS = {
+    "busybox": ("busybox-static",),
+    "python": ("busybox-static", "libc6", "zlib1g", "libexpat1", "libffi8",
+               "python3.11-minimal", "libpython3.11-minimal",
+               "libpython3.11-stdlib", "evtest", "gpiod", "libgpiod2"),
+}
+_UNUSED = ("usr/share", "usr/lib/aarch64-linux-gnu/gconv", *(
+    f"usr/lib/python3.11/{name}" for name in
+    ("email", "http", "pydoc_data", "sqlite3", "test", "xml", "xmlrpc")))
+
+
+def _archive(folder: Path, target: Path) -> None:
+    names = sorted(str(path.relative_to(folder)) for path in folder.rglob("*"))
+    run("cpio", "-o", "-Hnewc", "-R0:0", "-O", target, cwd=folder,
+        stdin="\n".join(names))
+
+
+def _userland(kind: str) -> Path:
+    def fill(folder: Path) -> None:
+        root = folder / "root"
+        root.mkdir()
+        apt.archive().unpack(root, *_USERLANDS[kind])
+        for name in _UNUSED:
+            shutil.rmtree(root / name, ignore_errors=True)
+        # Compiling the library at each start is slow under emulation.
+        run(sys.executable, "-m", "compileall", "-q",
+            "--invalidation-mode=unchecked-hash", root)
+        _archive(root, folder / "root.cpio")
+
+    return cached(f"userland-{kind}", f"fetching {kind} for the guest", fill,
+                  " ".join(_USERLANDS[kind] + _UNUSED)) / "root.cpio"
+
+
+def initramfs(scratch: Path, kernel: Kernel, userland: str,
+              modules: Sequence[Path], files: Mapping[str, Path]) -> Path:
+    """Pack a userland, modules for modprobe, and files by their guest path."""
+    apt.install("cpio")
+    root = scratch / "root"
+    installed = root / "lib/modules" / kernel.release
+    installed.mkdir(parents=True)
+    for module in (*kernel.modules, *modules):
+        shutil.copy(module, installed)
+    run("depmod", "-b", root, kernel.release)
+
+    own = {name: Path(__file__).parent / name
+           for name in ("init", "kernel-faults")}
+    for name, path in {**own, **files}.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        run("cp", "-rL", path, root / name)
+    _archive(root, scratch / "root.cpio")
+
+    image = scratch / "initramfs"
+    image.write_bytes(_userland(userland).read_bytes()
+                      + (scratch / "root.cpio").read_bytes())
+    return image
+
+
+def build(kernel: Kernel, folder: Path, *arguments: str) -> None:
+    """Build a folder's modules at W=1, where any warning is a failure."""
+    output = run("make", "-s", f"-j{JOBS}", "-C", kernel.kdir, *ARM64, "W=1",
+                 f"M={folder}", *arguments, "modules")
+    if "warning" in output.lower():
+        # Or the next build would find nothing to do, and so pass.
+        run("find", folder, "-name", "*.o", "-delete")
+        raise Failure(f"building for {kernel.name}:\n{output}")
+
+
+def copy_sources(target: Path) -> None:
+    """Copy what kbuild needs, so that no build touches the checkout."""
+    for name in ("drivers", "include", "kunit", "tests/sim"):
+        mirror(TOP / name, target / name)
+    run("rsync", "-c", TOP / "Kbuild", target)
+
+
+def modules(kernel: Kernel, target: Path) -> list[Path]:
+    """Build the simulator, and the driver and KUnit suites that fit."""
+    with locked(f"modules/{kernel.name}") as tree:
+        copy_sources(tree)
+        build(kernel, tree / "tests/sim")
+        if not kernel.name.startswith("builtin"):
+            kunit = "m" if kernel.name.startswith("debug") else "n"
+            build(kernel, tree, f"CONFIG_BU9XLCD_KUNIT_TEST={kunit}")
+        return [Path(shutil.copy(module, target))
+                for module in sorted(tree.rglob("*.ko"))]

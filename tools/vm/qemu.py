@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boot a kernel on QEMU's arm64 virt machine, with a board added to it."""
+
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import apt, guest
+from .host import Failure, run
+from .kernels import Kernel
+
+_EXIT = "guest exit status "
+
+
+def compile_dts(text: str, target: Path) -> None:
+    apt.install("device-tree-compiler")
+    run("dtc", "-q", "-Idts", "-Odtb", "-o", target, "-", stdin=text)
+
+
+@dataclass
+class Machine:
+    kernel: Kernel
+    script: str
+    board: str = ""
+    modules: Sequence[Path] = ()
+    files: Mapping[str, Path] = field(default_factory=dict)
+    userland: str = "busybox"
+    # One CPU whose clock counts instructions, a nanosecond each, and skips
+    # idle time: the host's load then cannot change what the guest measures.
+    # Otherwise there are two CPUs, which really run at once.
+    virtual_time: bool = False
+
+    def _prepare(self, scratch: Path) -> list[str]:
+        apt.install("qemu-system-arm", "device-tree-compiler")
+        command = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a57",
+                   "-m", "2G", "-nodefaults", "-display", "none", "-no-reboot"]
+        command += (["-icount", "shift=0,sleep=off"] if self.virtual_time
+                    else ["-smp", "2"])
+
+        tree = scratch / "board.dtb"
+        run(*command, "-M", f"dumpdtb={tree}")
+        compile_dts(run("dtc", "-q", "-Idtb", "-Odts", tree) + self.board,
+                    tree)
+
+        (scratch / "main").write_text(self.script)
+        root = guest.initramfs(scratch, self.kernel, self.userland,
+                               self.modules,
+                               {"main": scratch / "main", **self.files})
+        return [*command, "-kernel", str(self.kernel.image), "-dtb", str(tree),
+                "-initrd", str(root), "-append",
+                "console=ttyAMA0 loglevel=1 oops=panic panic=-1 nokaslr "
+                "log_buf_len=4M printk.devkmsg=on cryptomgr.notests"]
+
+    def interact(self) -> None:
+        """Boot with the console on this terminal. Ctrl-A X ends it."""
+        with tempfile.TemporaryDirectory() as scratch:
+            subprocess.run([*self._prepare(Path(scratch)),
+                            "-serial", "mon:stdio"], check=True)
+
+    def run(self, on_line: Callable[[str], None], timeout: float) -> None:
+        """Boot and pass on each line; fail unless the script succeeds."""
+        status = "none: it crashed, or was stopped after " \
+            f"{timeout:.0f} s"
+        with tempfile.TemporaryDirectory() as scratch, subprocess.Popen(
+                [*self._prepare(Path(scratch)), "-serial", "stdio"],
+                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as qemu:
+            watchdog = threading.Timer(timeout, qemu.kill)
+            watchdog.start()
+            try:
+                for raw in qemu.stdout or ():
+                    line = raw.decode(errors="replace").rstrip("\r\n")
+                    if line.startswith(_EXIT):
+                        status = line.removeprefix(_EXIT)
+                    elif "reboot: Power down" not in line:
+                        on_line(line)
+            finally:
+                watchdog.cancel()
+                qemu.kill()
+        if status != "0":
+            raise Failure(f"the guest's exit status is {status}")
