@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's pins as GPIO lines. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/irqdomain.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+
+#include "chip.h"
+
+enum sim_line {
+	SIM_SCE,
+	SIM_SCL,
+	SIM_SDI,
+	SIM_SDO,
+	SIM_INHB,
+	SIM_LINES = 8,	/* the rest lead nowhere */
+};
+
+struct sim_gpio {
+	struct gpio_chip gc;
+	struct sim_chip *chip;
+	unsigned long driven;
+	unsigned long levels;
+};
+
+static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+	struct sim_chip *chip = gpio->chip;
+	unsigned long flags;
+	bool level;
+
+	if (line != SIM_SDO)
+		return test_bit(line, &gpio->levels);
+
+	raw_spin_lock_irqsave(&chip->lock, flags);
+	if (chip->keys.scanning)
+		sim_keys_poll(chip, ktime_get_ns());
+	level = sim_bus_sdo(chip);
+	raw_spin_unlock_irqrestore(&chip->lock, flags);
+
+	return level;
+}
+
+static int sim_gpio_set(struct gpio_chip *gc, unsigned int line, int level)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+	struct sim_chip *chip = gpio->chip;
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&chip->lock, flags);
+	__assign_bit(line, &gpio->levels, level);
+	if (line == SIM_SCE)
+		sim_bus_sce(chip, level);
+	else if (line == SIM_SCL)
+		sim_bus_scl(chip, level);
+	else if (line == SIM_SDI)
+		chip->bus.sdi = level;
+	else if (line == SIM_INHB)
+		sim_power_inhb(chip, level);
+	raw_spin_unlock_irqrestore(&chip->lock, flags);
+
+	return 0;
+}
+
+/* Before Linux 6.17 the callback returns nothing. */
+static void sim_gpio_set_void(struct gpio_chip *gc, unsigned int line, int level)
+{
+	sim_gpio_set(gc, line, level);
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	return test_bit(line, &gpio->driven) ? GPIO_LINE_DIRECTION_OUT :
+					       GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_input(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	clear_bit(line, &gpio->driven);
+
+	return 0;
+}
+
+static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int level)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	if (line == SIM_SDO)
+		return -EINVAL;
+
+	set_bit(line, &gpio->driven);
+
+	return sim_gpio_set(gc, line, level);
+}
+
+static int sim_gpio_to_irq(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	if (line != SIM_SDO)
+		return -ENXIO;
+
+	return irq_create_mapping(gpio->chip->irq.domain, 0) ?: -ENXIO;
+}
+
+int sim_gpio_init(struct sim_chip *chip)
+{
+	struct sim_gpio *gpio;
+	struct gpio_chip *gc;
+
+	gpio = devm_kzalloc(chip->dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->chip = chip;
+	gc = &gpio->gc;
+	gc->label = chip->label;
+	gc->parent = chip->dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = SIM_LINES;
+	gc->get = sim_gpio_get;
+	gc->set = __builtin_choose_expr(__same_type(gc->set, &sim_gpio_set),
+					sim_gpio_set, sim_gpio_set_void);
+	gc->get_direction = sim_gpio_get_direction;
+	gc->direction_input = sim_gpio_input;
+	gc->direction_output = sim_gpio_output;
+	gc->to_irq = sim_gpio_to_irq;
+
+	return devm_gpiochip_add_data(chip->dev, gc, gpio);
+}

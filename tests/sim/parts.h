@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef BU9XSIM_PARTS_H
+#define BU9XSIM_PARTS_H
+
+#include <linux/types.h>
+
+#define SIM_FRAMES		4
+#define SIM_MAX_FRAME_BYTES	19
+#define SIM_MAX_PINS		90
+#define SIM_MAX_OUTPUTS		16
+#define SIM_MAX_KEY_ROWS	6
+#define SIM_READ_CODE		0x43
+
+/* The control fields in wire order; a part sends those that it has. */
+enum sim_field {
+	/* Frame 00 */
+	SIM_KM, SIM_P, SIM_FL, SIM_DR, SIM_DT, SIM_FC, SIM_OC, SIM_SC, SIM_BU,
+	/* Frame 01 */
+	SIM_EP, SIM_PG, SIM_PF, SIM_CT,
+	/* Frame 10 */
+	SIM_W1, SIM_W2, SIM_W3,
+	/* Frame 11 */
+	SIM_W4, SIM_W5, SIM_W6, SIM_W7, SIM_W8, SIM_W9,
+	SIM_FIELDS
+};
+
+/*
+ * Every frame starts with display bits, ends with its control fields and DD,
+ * and has zeros between the two. Pins are numbered from 1, and 0 means none.
+ */
+struct sim_part {
+	u8 code;			/* as printed in the datasheet */
+	u8 frame_bits;
+	u8 width[SIM_FIELDS];
+	u8 room[SIM_FRAMES];		/* display bits that each frame can hold */
+	u8 room_third[SIM_FRAMES];	/* the same at 1/3 duty, if it differs */
+	u8 commons[4];			/* by DT */
+	u8 reset_dt;
+
+	u8 pins;
+	u8 first_output_pin;
+	u8 outputs;
+	u8 clock_pin;
+	u8 pwmin_pin;
+	u8 com5_pin;
+	bool has_inhb;
+
+	u16 osc_khz;
+	u16 max_clock_khz;
+	const u16 *dividers;		/* by FC; NULL for the BU97600's series */
+	u8 pulse_ns;			/* every setup, hold and pulse time */
+
+	u16 pwm_step;			/* oscillator cycles for one step of PF */
+	u16 pwm_levels;
+	u8 pwm_offset;			/* the high time at W = 0 */
+	bool w_lsb_first;
+	bool limits_contrast;
+
+	u8 key_rows;
+	u8 key_columns;
+	u8 first_ks_pin;
+	u8 first_ki_pin;
+	u8 read_clocks;
+	u16 scan_cycles;		/* the worst scan takes twice as many */
+};
+
+/* A part in its package, which may leave some of S1 to S64 unbonded. */
+struct sim_package {
+	const char *name;
+	const struct sim_part *part;
+	u64 absent;			/* bit 0 is S1 */
+};
+
+const struct sim_package *sim_package_find(const char *name);
+unsigned int sim_part_divider(const struct sim_part *part, unsigned int fc);
+
+#endif

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip provides its own supply, and so knows when it has power. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/module.h>
+#include <linux/regulator/driver.h>
+
+#include "chip.h"
+
+static int sim_supply_switch(struct regulator_dev *rdev, bool on)
+{
+	struct sim_chip *chip = rdev_get_drvdata(rdev);
+
+	raw_spin_lock_irq(&chip->lock);
+	sim_power_supply(chip, on);
+	raw_spin_unlock_irq(&chip->lock);
+
+	return 0;
+}
+
+static int sim_supply_enable(struct regulator_dev *rdev)
+{
+	return sim_supply_switch(rdev, true);
+}
+
+static int sim_supply_disable(struct regulator_dev *rdev)
+{
+	return sim_supply_switch(rdev, false);
+}
+
+static int sim_supply_is_enabled(struct regulator_dev *rdev)
+{
+	struct sim_chip *chip = rdev_get_drvdata(rdev);
+
+	return READ_ONCE(chip->powered);
+}
+
+static const struct regulator_ops sim_supply_ops = {
+	.enable = sim_supply_enable,
+	.disable = sim_supply_disable,
+	.is_enabled = sim_supply_is_enabled,
+};
+
+int sim_supply_init(struct sim_chip *chip)
+{
+	struct regulator_config config = { .dev = chip->dev, .driver_data = chip };
+	struct regulator_desc *desc;
+
+	desc = devm_kzalloc(chip->dev, sizeof(*desc), GFP_KERNEL);
+	if (!desc)
+		return -ENOMEM;
+
+	desc->name = chip->label;
+	desc->of_match = "vdd";
+	desc->type = REGULATOR_VOLTAGE;
+	desc->owner = THIS_MODULE;
+	desc->ops = &sim_supply_ops;
+	desc->n_voltages = 1;
+	desc->fixed_uV = chip->vdd_uv;
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(chip->dev, desc, &config));
+}
