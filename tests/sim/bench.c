@@ -2,51 +2,40 @@
 /* Plugs parts of the device tree in and out, so that one boot tries many boards. */
 
 #include <linux/device/driver.h>
-#include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
-#include <linux/slab.h>
+#include <linux/xarray.h>
 
 #include "module.h"
 
-struct sim_bench {
-	struct list_head node;
-	struct platform_device *pdev;
-};
-
-static LIST_HEAD(sim_benches);
-/* Guards sim_benches, and is held while a bench comes or goes. */
+/* The platform devices of the benches that are plugged. */
+static DEFINE_XARRAY_ALLOC(sim_benches);
+/* Held while a bench comes or goes. */
 static DEFINE_MUTEX(sim_benches_lock);
 
-static void sim_bench_destroy(struct sim_bench *bench)
+static void sim_bench_destroy(struct platform_device *bench)
 {
-	of_platform_depopulate(&bench->pdev->dev);
-	of_platform_device_destroy(&bench->pdev->dev, NULL);
-	list_del(&bench->node);
-	kfree(bench);
+	of_platform_depopulate(&bench->dev);
+	of_platform_device_destroy(&bench->dev, NULL);
 }
 
 static int sim_bench_plug(struct device_node *np)
 {
-	struct sim_bench *bench;
+	struct platform_device *bench;
+	u32 id;
 	int ret;
 
 	if (of_node_check_flag(np, OF_POPULATED))
 		return -EBUSY;
 
-	bench = kzalloc(sizeof(*bench), GFP_KERNEL);
+	bench = of_platform_device_create(np, NULL, NULL);
 	if (!bench)
-		return -ENOMEM;
-
-	bench->pdev = of_platform_device_create(np, NULL, NULL);
-	if (!bench->pdev) {
-		kfree(bench);
 		return -ENODEV;
-	}
-	list_add(&bench->node, &sim_benches);
 
-	ret = of_platform_default_populate(np, NULL, &bench->pdev->dev);
+	ret = of_platform_default_populate(np, NULL, &bench->dev);
+	if (!ret)
+		ret = xa_alloc(&sim_benches, &id, bench, xa_limit_32b, GFP_KERNEL);
 	if (ret)
 		sim_bench_destroy(bench);
 
@@ -55,11 +44,12 @@ static int sim_bench_plug(struct device_node *np)
 
 static int sim_bench_unplug(struct device_node *np)
 {
-	struct sim_bench *bench;
+	struct platform_device *bench;
+	unsigned long id;
 
-	list_for_each_entry(bench, &sim_benches, node) {
-		if (bench->pdev->dev.of_node == np) {
-			sim_bench_destroy(bench);
+	xa_for_each(&sim_benches, id, bench) {
+		if (bench->dev.of_node == np) {
+			sim_bench_destroy(xa_erase(&sim_benches, id));
 			return 0;
 		}
 	}
@@ -110,8 +100,10 @@ int sim_bench_init(struct device *dev)
 /* Call this once the files are gone. */
 void sim_bench_unplug_all(void)
 {
-	struct sim_bench *bench, *next;
+	struct platform_device *bench;
+	unsigned long id;
 
-	list_for_each_entry_safe(bench, next, &sim_benches, node)
+	xa_for_each(&sim_benches, id, bench)
 		sim_bench_destroy(bench);
+	xa_destroy(&sim_benches);
 }

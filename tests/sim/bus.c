@@ -135,9 +135,10 @@ static void sim_deselect(struct sim_chip *chip, u64 now)
 
 void sim_bus_sce(struct sim_chip *chip, bool level)
 {
+	bool selected = chip->bus.phase != SIM_CODE;
 	u64 now;
 
-	if (level == (chip->bus.phase != SIM_CODE))
+	if (level == selected)
 		return;
 
 	now = ktime_get_ns();
@@ -198,9 +199,9 @@ static __always_inline bool sim_cycle(struct sim_chip *chip, u8 mode, bool mosi)
 	bool idle = mode & SPI_CPOL;
 	bool miso;
 
+	chip->bus.sdi = mosi;
 	if (mode & SPI_CPHA)
 		sim_scl_set(chip, !idle);
-	chip->bus.sdi = mosi;
 	miso = sim_bus_sdo(chip);
 	if (!(mode & SPI_CPHA))
 		sim_scl_set(chip, !idle);

@@ -145,16 +145,13 @@ static void sim_spi_send(struct sim_spi *bus, struct spi_device *spi,
 	u8 *rx = xfer->rx_buf;
 	unsigned int at;
 
-	/* As spi-gpio with no MISO line, which reads zeros. */
-	if (rx && spi->controller->flags & SPI_CONTROLLER_NO_RX)
-		rx = NULL;
-
 	for (at = 0; at * 8 < bits; at += SIM_CHUNK)
 		sim_spi_shift(bus, &timing, tx ? tx + at : NULL, rx ? rx + at : NULL,
 			      min(bits - at * 8, SIM_CHUNK * 8));
 
-	if (xfer->rx_buf && !rx)
-		memset(xfer->rx_buf, 0, xfer->len);
+	/* As spi-gpio with no MISO line, which reads zeros. */
+	if (rx && spi->controller->flags & SPI_CONTROLLER_NO_RX)
+		memset(rx, 0, xfer->len);
 
 	if (READ_ONCE(bus->pace))
 		while (ktime_get_ns() - timing.at < (u64)bits * timing.cycle_ns)
@@ -333,6 +330,9 @@ static struct sim_chip *sim_spi_link_chip(struct device *dev, struct device_node
 	put_device(&pdev->dev);
 	if (!link)
 		return ERR_PTR(-EINVAL);
+
+	/* A link that fw_devlink made first is reused without this flag. */
+	link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 
 	return sim_chip_find(np) ?: ERR_PTR(-EPROBE_DEFER);
 }
