@@ -139,6 +139,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--lettering", metavar="LETTERS", type=_lettering, default=[],
         help="a 14-segment digit's left and right bars, then its upper and "
         "lower strokes from the left (default: G1,G2,H,I,J,K,L,M)")
+    add("--ascii", action="store_true",
+        help="spell labels in ASCII (degC, uA), as dt-validate needs")
     add("--encoding", metavar="NAME", type=_encoding,
         help="code page of a file that is not Unicode, such as cp1251")
     parser.add_argument("--strict", action="store_true",
@@ -177,7 +179,7 @@ def _convert(options: argparse.Namespace, report: Report) -> str:
                          options.skip_pins, options.coms)
     wires = wiring.connect(found, board, report)
     digits, icons = glass.assemble(found, options.rename + options.icon,
-                                   options.lettering, report)
+                                   options.lettering, options.ascii, report)
     grouped = fields.group(digits, options.field, report)
     if options.strict and report.notes:
         raise TableError("--strict allows none of the assumptions above")
@@ -194,7 +196,8 @@ def main(argv: list[str] | None = None) -> int:
     if len(errors) > MAX_ERRORS:
         errors[MAX_ERRORS:] = [f"and {len(errors) - MAX_ERRORS} more"]
 
-    for kind, messages in ("note", report.notes), ("error", errors):
+    for kind, messages in (("hint", report.hints), ("note", report.notes),
+                           ("error", errors)):
         for message in messages:
             print(f"{options.table}: {kind}: {message}", file=sys.stderr)
     try:

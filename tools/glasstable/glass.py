@@ -63,7 +63,7 @@ Parts = list[tuple[names.Part, Named]]
 
 
 def assemble(table: Table, renames: list[tuple[str, str]],
-             lettering: list[str], report: Report) -> Glass:
+             lettering: list[str], ascii_only: bool, report: Report) -> Glass:
     by_digit: dict[int, Parts] = defaultdict(list)
     others = []
     for named in _mapped(_rename(table.entries, renames), report):
@@ -82,7 +82,8 @@ def assemble(table: Table, renames: list[tuple[str, str]],
         else:
             others += _without_digit(parts, report)
 
-    icons = _icons(others, report)
+    icons = _icons(others, ascii_only, report)
+    _hint_at_ascii(icons, report)
     report.stop_on_errors()
     _check_points(digits, renames, report)
     if not lettering and not table.on_chip:
@@ -252,7 +253,7 @@ def _note_lettering(digits: dict[int, Digit], report: Report) -> None:
             return
 
 
-def _icons(cells: list[Named], report: Report) -> list[Icon]:
+def _icons(cells: list[Named], ascii_only: bool, report: Report) -> list[Icon]:
     icons: dict[str, Icon] = {}
     for named in cells:
         cell = named.entry.cell
@@ -260,6 +261,8 @@ def _icons(cells: list[Named], report: Report) -> list[Icon]:
         if label is None:
             label = named.text
             _check_unforced(named, report)
+        if ascii_only:
+            label = names.spell_in_ascii(label)
         if reason := _unfit_label(label):
             report.error(cell, f"{reason}: give the icon another name")
         # The kernel makes this swap in the name of a device's directory.
@@ -270,6 +273,15 @@ def _icons(cells: list[Named], report: Report) -> list[Icon]:
                          + _doubled_advice(named))
         icons.setdefault(directory, Icon(label, named.entry))
     return list(icons.values())
+
+
+def _hint_at_ascii(icons: list[Icon], report: Report) -> None:
+    for label, entry in icons:
+        if not label.isascii():
+            report.hints.append(
+                f"{entry.cell}: dtc and the kernel take this label, but "
+                "dt-validate reads only ASCII; for that, give --ascii")
+            return
 
 
 def _doubled_advice(named: Named) -> str:

@@ -15,6 +15,8 @@ GAP = "[-_ ]?"
 PART = "(DP|DOT|COLON|COL|G1|G2|[A-Z])"
 # Datasheets typeset in Chinese or Japanese use full-width ASCII.
 FULL_WIDTH = {code + 0xfee0: code for code in range(0x21, 0x7f)}
+# As NFKD leaves them, which makes Greek letters of the micro and ohm signs.
+SPELT = {"\u00b0": "deg", "\u03bc": "u", "\u03a9": "ohm", "\u00df": "ss"}
 
 
 class Pin(NamedTuple):
@@ -51,6 +53,10 @@ def pin(text: str) -> Pin | None:
     match = re.fullmatch(f"(?:(S|SEG|PIN|PAD){GAP})?{NUMBER}(?:[.,]0+)?",
                          fold(text))
     return Pin(int(match[2]), match[1] == "S") if match else None
+
+
+def is_remarks(text: str) -> bool:
+    return bool(re.fullmatch("(REMARK|NOTE|COMMENT)S?", fold(text)))
 
 
 def is_nothing(text: str) -> bool:
@@ -94,3 +100,9 @@ def forced_icon(text: str) -> str | None:
     if fold(text).startswith(fold(ICON_PREFIX)):
         return text[len(ICON_PREFIX):].strip()
     return None
+
+
+def spell_in_ascii(label: str) -> str:
+    return "".join(c if c.isascii() else SPELT.get(c, f"u{ord(c):04x}")
+                   for c in unicodedata.normalize("NFKD", label)
+                   if not unicodedata.combining(c))

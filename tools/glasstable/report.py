@@ -31,6 +31,7 @@ class Report:
     def __init__(self) -> None:
         self.errors: list[str] = []
         self.notes: list[str] = []
+        self.hints: list[str] = []  # worth knowing, but no assumption
 
     def error(self, cell: Cell, reason: str) -> None:
         self.errors.append(f"{cell}: {reason}")

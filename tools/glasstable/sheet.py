@@ -56,8 +56,7 @@ def check_code_page(labels: Iterable[Cell], report: Report) -> None:
     """Own up to the labels that depend on the assumed code page."""
     advice = "give --encoding (cp1251, gbk, shift_jis ...) or save as UTF-8"
     for cell in labels:
-        # Western words have the odd accent; other scripts have nothing else.
-        if re.search(r"\ufffd|[^\x00-\x7f]{3}|^[^\x00-\x7f]{2}$", cell.text):
+        if _is_garbled(cell.text):
             report.error(cell, "the file is not UTF-8, and this does not "
                          f"look like Windows-1252: {advice}")
         elif not cell.text.isascii():
@@ -65,17 +64,26 @@ def check_code_page(labels: Iterable[Cell], report: Report) -> None:
                         f"Windows-1252; if it is wrong, {advice}")
 
 
+def _is_garbled(text: str) -> bool:
+    """Western words have the odd accent; misread scripts come in runs."""
+    if re.search("\ufffd|[\xc2\xc3][\xa0-\xbf]", text):
+        return True
+    return any(len(run) > 2 or run == text or not run.isalpha()
+               for run in re.findall(r"[^\x00-\x7f]{2,}", text))
+
+
 def split(text: str, delimiter: str) -> list[Cell]:
     """Return the cells that hold something, leaving out comment rows."""
     text = text.rstrip("\x1a")  # DOS's end of file
-    # With a last line end, a quote left open always takes one in.
-    lines = io.StringIO(text + "\n", newline=None)
+    # A quote that is never closed shows by taking in these line ends.
+    lines = io.StringIO(text + "\n\n", newline=None)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     cells = []
     try:
         for row, texts in enumerate(reader):
             found = [Cell(row, column, tidy(raw), _runaway(raw, delimiter))
-                     for column, raw in enumerate(texts) if tidy(raw)]
+                     for column, raw in enumerate(texts) if raw]
+            found = [cell for cell in found if cell.text or cell.runaway]
             if found and not _is_comment(found[0]):
                 cells += found
     except csv.Error as error:
@@ -90,7 +98,7 @@ def tidy(text: str) -> str:
 
 
 def _runaway(raw: str, delimiter: str) -> bool:
-    return "\n" in raw and (delimiter in raw or raw.endswith("\n\n"))
+    return delimiter in raw.partition("\n")[2] or raw.endswith("\n\n")
 
 
 def _is_comment(first: Cell) -> bool:

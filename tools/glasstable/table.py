@@ -6,7 +6,7 @@ and COM names the other. COM names and numbers also occur inside a block, so
 blocks are taken in reading order and each claims its cells from the rest.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,8 +15,8 @@ from . import names, sheet
 from .report import Cell, Report, TableError
 
 MAX_LINES = 1000
-SHAPE = ("a table has pin numbers along one edge and COM1, COM2 ... along "
-         "the other")
+SHAPE = ("a table has pin numbers along its top and COM1, COM2 ... down its "
+         "left, or the other way round")
 
 
 class Entry(NamedTuple):
@@ -46,7 +46,7 @@ class Grid:
         self.claimed: set[Cell] = set()
 
     def at(self, y: int, x: int) -> Cell:
-        if y >= len(self.rows) or x >= len(self.columns):
+        if not (0 <= y < len(self.rows) and 0 <= x < len(self.columns)):
             return Cell(-1, -1, "")
         place = self.rows[y], self.columns[x]
         return self.cells.get(place) or Cell(*place, "")
@@ -86,6 +86,7 @@ def read(text: str, report: Report) -> Table:
     table = Table()
     corners = []
     for corner in _corners(grid):
+        _check_corner(corner)
         _read_block(corner, table, report)
         corners.append(corner.at(0, 0))
     _check_leftovers(grid, corners[0], report)
@@ -97,26 +98,32 @@ def read(text: str, report: Report) -> Table:
 
 def _pick_delimiter(text: str) -> Grid:
     """The delimiter is the one with which a table appears."""
-    seen: list[Cell] = []
+    grids = []
     for delimiter in sheet.DELIMITERS:
-        cells = sheet.split(text, delimiter)
-        grid = Grid(cells)
+        grid = Grid(sheet.split(text, delimiter))
         if max(len(grid.rows), len(grid.columns)) > MAX_LINES:
             raise TableError(f"over {MAX_LINES} rows or columns, which is "
                              "too large for a pin table")
         if any(_corners(grid)):
             return grid
-        seen += cells
+        grids.append(grid)
 
-    for cell in seen:
-        if names.com(cell.text) is not None:
-            raise TableError(f"{cell}: no table found around this: {SHAPE}")
+    for grid in grids:
+        for corner in _candidates(grid):
+            pin = corner.at(1, 0)
+            if (names.com(corner.at(0, 2).text) is not None and pin.row >= 0
+                    and names.pin(pin.text) is None):
+                raise TableError(f"{pin}: expected a pin number: {SHAPE}")
+        for cell in grid.cells.values():
+            if names.com(cell.text) is not None:
+                raise TableError(f"{cell}: no pin numbers go with this: "
+                                 + SHAPE)
     raise TableError(f"no table found: {SHAPE}, and its cells are separated "
                      "by commas, semicolons or tabs")
 
 
-def _corners(grid: Grid) -> Iterator[Corner]:
-    """Yield each corner that no block before it has claimed."""
+def _candidates(grid: Grid) -> list[Corner]:
+    """Return the places above and left of COM names, in reading order."""
     ys = {row: y for y, row in enumerate(grid.rows)}
     xs = {column: x for x, column in enumerate(grid.columns)}
     candidates = []
@@ -124,10 +131,21 @@ def _corners(grid: Grid) -> Iterator[Corner]:
         if names.com(cell.text) is not None:
             y, x = ys[cell.row], xs[cell.column]
             candidates += [(y - 1, x, True), (y, x - 1, False)]
-    for y, x, pins_across in sorted(candidates):
-        corner = Corner(grid, y, x, pins_across)
-        if min(y, x) >= 0 and corner.starts_block():
-            yield corner
+    return [Corner(grid, y, x, pins_across)
+            for y, x, pins_across in sorted(candidates) if min(y, x) >= 0]
+
+
+def _corners(grid: Grid) -> Iterator[Corner]:
+    """Yield each corner that no block before it has claimed."""
+    return filter(Corner.starts_block, _candidates(grid))
+
+
+def _check_corner(corner: Corner) -> None:
+    """A COM pin with a garbled number looks like the start of a block."""
+    before = corner.at(-1, 1)
+    claimed = corner.grid.claimed
+    if names.is_numbered_com(before.text) and before not in claimed:
+        raise TableError(f"{corner.at(0, 0)}: expected a pin number: {SHAPE}")
 
 
 def _com_headings(corner: Corner, report: Report) -> dict[int, int]:
@@ -136,7 +154,7 @@ def _com_headings(corner: Corner, report: Report) -> dict[int, int]:
     for step in range(1, MAX_LINES):
         cell = corner.at(0, step)
         com = names.com(cell.text)
-        if corner.moved(0, step).starts_block() or cell.row < 0:
+        if cell.row < 0 or (steps and corner.moved(0, step).starts_block()):
             break
         if com in steps:
             report.error(cell, "this COM is already at "
@@ -166,13 +184,18 @@ def _read_block(corner: Corner, table: Table, report: Report) -> None:
         report.error(headings.get(com) or table.coms[com],
                      "this COM is missing from another block of the table")
 
-    claimed = [corner.at(0, 0), *headings.values()]
+    # Remarks, if there are any, come after the last COM.
+    remarks = max(coms.values()) + 1
+    if not names.is_remarks(corner.at(0, remarks).text):
+        remarks = 0
+    claimed = [corner.at(0, 0), corner.at(0, remarks), *headings.values()]
     for pin, pin_step in _pin_headings(corner):
         _add_pin(table, pin, corner.at(pin_step, 0), report)
         entries = [Entry(corner.at(pin_step, com_step), pin.number, com)
                    for com, com_step in coms.items()]
         table.entries += [e for e in entries if not _is_blank(e.cell, report)]
-        claimed += [corner.at(pin_step, 0), *(e.cell for e in entries)]
+        claimed += [corner.at(pin_step, 0), corner.at(pin_step, remarks),
+                    *(e.cell for e in entries)]
     corner.grid.claimed.update(claimed)
 
 
@@ -229,6 +252,21 @@ def _take_com_pins(table: Table, report: Report) -> None:
         elif names.is_numbered_com(cell.text) and names.com(cell.text) != com:
             report.error(cell, f"in line with {table.coms[com]}, which is "
                          "another COM")
+    _check_unmarked_coms(table, set(marks), report)
     table.com_pins = set(marks)
     table.entries = sorted((e for e in table.entries if e.pin not in marks),
                            key=lambda entry: (entry.pin, entry.com))
+
+
+def _check_unmarked_coms(table: Table, com_pins: set[int],
+                         report: Report) -> None:
+    """A misspelt COM would pass for an icon, and shift the pins after it."""
+    marked = {entry.com for entry in table.entries if entry.pin in com_pins}
+    sizes = Counter(entry.pin for entry in table.entries)
+    for cell, pin, com in table.entries:
+        if (marked and com not in marked and sizes[pin] == 1
+                and com_pins & {pin - 1, pin + 1}
+                and names.forced_icon(cell.text) is None):
+            report.error(cell, f"stands where the pin of COM{com} would, "
+                         f"which the table lacks: write COM{com}, or put "
+                         f"{names.ICON_PREFIX} before an icon's name")
