@@ -4,7 +4,6 @@
  * moves as it falls.
  */
 
-#include <linux/bitrev.h>
 #include <linux/ktime.h>
 #include <linux/spi/spi.h>
 
@@ -81,14 +80,14 @@ static void sim_stray_end(struct sim_chip *chip)
 	else if (bus->code_bits < 8)
 		sim_breach(chip, "code: only %u bits before SCE rose", bus->code_bits);
 	else
-		sim_breach(chip, "code: %02XH, not %02XH", bitrev8(bus->code),
+		sim_breach(chip, "code: %02XH, not %02XH", sim_mirror(bus->code, 8),
 			   chip->part->code);
 }
 
 static enum sim_phase sim_decode(const struct sim_chip *chip)
 {
 	const struct sim_bus *bus = &chip->bus;
-	u8 code = bitrev8(bus->code);
+	u8 code = sim_mirror(bus->code, 8);
 
 	if (!chip->powered)
 		return SIM_STRAY;

@@ -158,6 +158,18 @@ struct sim_chip {
 	struct sim_journal journal;
 };
 
+/* A kernel with few drivers has no bitrev8(). */
+static inline unsigned int sim_mirror(unsigned int value, unsigned int width)
+{
+	unsigned int i, mirrored = 0;
+
+	for (i = 0; i < width; i++)
+		if (value & BIT(i))
+			mirrored |= BIT(width - 1 - i);
+
+	return mirrored;
+}
+
 static inline unsigned int sim_commons(const struct sim_chip *chip)
 {
 	return chip->part->commons[chip->regs.field[SIM_DT]];

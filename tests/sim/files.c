@@ -36,11 +36,9 @@ static int sim_file_show(struct seq_file *s, void *unused)
 	if (!entry->file->show)
 		return -EINVAL;
 
-	if (entry->lock)
-		raw_spin_lock_irq(entry->lock);
+	raw_spin_lock_irq(entry->lock);
 	entry->file->show(entry->owner, s);
-	if (entry->lock)
-		raw_spin_unlock_irq(entry->lock);
+	raw_spin_unlock_irq(entry->lock);
 
 	return 0;
 }
@@ -108,7 +106,7 @@ static int sim_dentry_manage(struct device *dev, struct dentry *dentry)
 
 /*
  * Creates @files in the directory @label, or at the top if that is NULL. Their
- * callbacks run under @lock, if there is one.
+ * callbacks run under @lock, which may be NULL if none of them can be read.
  */
 int sim_files_add(struct device *dev, const char *label,
 		  const struct sim_file *files, void *owner,

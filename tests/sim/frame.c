@@ -7,7 +7,6 @@
  * stay in the raw frames until somebody looks.
  */
 
-#include <linux/bitrev.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -107,7 +106,7 @@ static void sim_read_fields(struct sim_chip *chip, unsigned int dd)
 		u16 value = sim_bits(chip->regs.frame[dd], at, width);
 
 		if (sim_lsb_first(part, f))
-			value = bitrev16(value) >> (16 - width);
+			value = sim_mirror(value, width);
 		chip->regs.field[f] = value;
 		at += width;
 	}

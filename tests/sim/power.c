@@ -96,7 +96,8 @@ static void sim_check_clock_stop(struct sim_chip *chip, u64 now)
 	u64 cycles = sim_part_divider(chip->part, regs->field[SIM_FC]);
 	u64 frame_ns = div_u64(cycles * NSEC_PER_SEC, chip->clock_hz);
 
-	if (!regs->field[SIM_OC])
+	/* With INHb low the glass is not driven, so no DC can stay on it. */
+	if (!regs->field[SIM_OC] || !chip->inhb)
 		return;
 
 	if (!sim_saving(chip))

@@ -3,6 +3,7 @@
 
 import shutil
 import sys
+import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -86,7 +87,8 @@ def copy_sources(target: Path) -> None:
 
 def modules(kernel: Kernel, target: Path) -> list[Path]:
     """Build the simulator, and the driver and KUnit suites that fit."""
-    with locked(f"modules/{kernel.name}") as tree:
+    checkout = zlib.crc32(bytes(TOP))
+    with locked(f"modules/{kernel.name}-{checkout:08x}") as tree:
         copy_sources(tree)
         build(kernel, tree / "tests/sim")
         if not kernel.name.startswith("builtin"):

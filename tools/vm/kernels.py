@@ -38,7 +38,7 @@ class Kernel:
 def _compiler() -> None:
     native = apt.host_arch() == "arm64"
     apt.install("gcc" if native else "gcc-aarch64-linux-gnu", "make", "kmod",
-                "rsync", "xz-utils", "libelf1")
+                "rsync", "xz-utils", "libelf1", "pahole")
 
 
 def _fetch_stock(series: str, root: Path) -> None:
