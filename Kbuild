@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Outside a kernel tree there is no Kconfig to choose the driver.
+ifneq ($(KBUILD_EXTMOD),)
+export CONFIG_BU9XLCD := m
+endif
+
+subdir-ccflags-y += -I$(if $(filter /% ./% .,$(src)),,$(srctree)/)$(src)/include
+
+obj-$(CONFIG_BU9XLCD) += drivers/auxdisplay/bu9xlcd/
+obj-$(CONFIG_BU9XLCD_KUNIT_TEST) += kunit/

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The P/G pins as general-purpose outputs. A line keeps its level when it is freed. */
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "bu9xlcd.h"
+#include "compat.h"
+
+static int bu9xlcd_gpio_request(struct gpio_chip *gc, unsigned int offset)
+{
+	return bu9xlcd_claim_output(gpiochip_get_data(gc), offset);
+}
+
+static void bu9xlcd_gpio_free(struct gpio_chip *gc, unsigned int offset)
+{
+	bu9xlcd_release_output(gpiochip_get_data(gc), offset);
+}
+
+static int bu9xlcd_gpio_write(struct gpio_chip *gc, u16 mask, u16 levels)
+{
+	struct bu9xlcd *lcd = gpiochip_get_data(gc);
+	int ret;
+
+	mutex_lock(&lcd->lock);
+	lcd->state.high = (lcd->state.high & ~mask) | (levels & mask);
+	ret = bu9xlcd_commit(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+static int bu9xlcd_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int bu9xlcd_gpio_direction_input(struct gpio_chip *gc, unsigned int offset)
+{
+	return -EINVAL;
+}
+
+static int bu9xlcd_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
+{
+	return bu9xlcd_gpio_write(gc, BIT(offset), value ? BIT(offset) : 0);
+}
+
+static int bu9xlcd_gpio_get(struct gpio_chip *gc, unsigned int offset)
+{
+	struct bu9xlcd *lcd = gpiochip_get_data(gc);
+	bool high;
+
+	mutex_lock(&lcd->lock);
+	high = lcd->state.high & BIT(offset);
+	mutex_unlock(&lcd->lock);
+
+	return high;
+}
+
+static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set(struct gpio_chip *gc, unsigned int offset,
+						int value)
+{
+	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_direction_output(gc, offset, value));
+}
+
+static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
+							 unsigned long *mask,
+							 unsigned long *bits)
+{
+	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, *mask, *bits));
+}
+
+/* With the display's name in front, as gpiolib wants every name to be unique. */
+static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct gpio_chip *gc)
+{
+	const char **names;
+	unsigned int i;
+
+	if (device_property_present(lcd->dev, "gpio-line-names"))
+		return 0;
+
+	names = devm_kcalloc(lcd->dev, gc->ngpio, sizeof(*names), GFP_KERNEL);
+	if (!names)
+		return -ENOMEM;
+
+	for (i = 0; i < gc->ngpio; i++) {
+		names[i] = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s-P%u",
+					  dev_name(&lcd->seglcd), i + 1);
+		if (!names[i])
+			return -ENOMEM;
+	}
+	gc->names = names;
+
+	return 0;
+}
+
+int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
+{
+	struct gpio_chip *gc;
+
+	gc = devm_kzalloc(lcd->dev, sizeof(*gc), GFP_KERNEL);
+	if (!gc)
+		return -ENOMEM;
+
+	gc->label = dev_name(&lcd->seglcd);
+	gc->parent = lcd->dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = lcd->board.outputs;
+	gc->can_sleep = true;
+	gc->request = bu9xlcd_gpio_request;
+	gc->free = bu9xlcd_gpio_free;
+	gc->get_direction = bu9xlcd_gpio_get_direction;
+	gc->direction_input = bu9xlcd_gpio_direction_input;
+	gc->direction_output = bu9xlcd_gpio_direction_output;
+	gc->get = bu9xlcd_gpio_get;
+	gc->set = bu9xlcd_gpio_set;
+	gc->set_multiple = bu9xlcd_gpio_set_multiple;
+
+	return bu9xlcd_gpio_name_lines(lcd, gc) ?: devm_gpiochip_add_data(lcd->dev, gc, lcd);
+}

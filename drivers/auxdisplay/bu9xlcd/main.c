@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ROHM BU97520 and related LCD segment drivers: probe and power management. */
+
+#include <linux/device.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "bu9xlcd.h"
+
+/* Everything that can be wrong with the device tree shows here, with the chip untouched. */
+static int bu9xlcd_describe(struct bu9xlcd *lcd, struct spi_device *spi)
+{
+	int ret;
+
+	lcd->board.part = device_get_match_data(&spi->dev);
+	if (!lcd->board.part)
+		return dev_err_probe(&spi->dev, -ENODEV, "compatible: names no known part\n");
+
+	lcd->board.chip = lcd->board.part->chip;
+	ret = bu9xlcd_power_get(lcd) ?:
+	      bu9xlcd_read_properties(lcd) ?:
+	      bu9xlcd_read_glass(lcd) ?:
+	      bu9xlcd_bus_init(&lcd->bus, spi, lcd->board.chip);
+	if (ret)
+		return ret;
+
+	if (bu9xlcd_wants(lcd, "linux,keymap", IS_REACHABLE(CONFIG_INPUT), "INPUT"))
+		return bu9xlcd_keys_init(lcd);
+
+	return 0;
+}
+
+static int bu9xlcd_register(struct bu9xlcd *lcd)
+{
+	int ret = 0;
+
+	if (bu9xlcd_wants(lcd, "gpio-controller", IS_ENABLED(CONFIG_GPIOLIB), "GPIOLIB"))
+		ret = bu9xlcd_gpio_register(lcd);
+	if (!ret && bu9xlcd_wants(lcd, "#pwm-cells", IS_ENABLED(CONFIG_PWM), "PWM"))
+		ret = bu9xlcd_pwm_register(lcd);
+	if (!ret)
+		ret = bu9xlcd_leds_register(lcd);
+	if (!ret && lcd->keys)
+		ret = bu9xlcd_keys_register(lcd->keys);
+	if (ret)
+		return ret;
+
+	return bu9xlcd_debugfs_register(lcd) ?: bu9xlcd_display_register(lcd);
+}
+
+static int bu9xlcd_probe(struct spi_device *spi)
+{
+	struct bu9xlcd *lcd;
+	int ret;
+
+	lcd = bu9xlcd_alloc(&spi->dev);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	spi_set_drvdata(spi, lcd);
+	ret = bu9xlcd_describe(lcd, spi) ?: bu9xlcd_core_start(lcd) ?: bu9xlcd_register(lcd);
+	if (ret)
+		return ret;
+
+	if (bu9xlcd_duty(&lcd->board)->layout->evidence == BU9XLCD_INFERRED)
+		dev_warn(&spi->dev, "the frame layout of the %s at duty %u is inferred and may be wrong; see Documentation/layouts.rst of bu9xlcd\n",
+			 lcd->board.part->name, lcd->board.commons);
+
+	return 0;
+}
+
+static void bu9xlcd_shutdown(struct spi_device *spi)
+{
+	struct bu9xlcd *lcd = spi_get_drvdata(spi);
+
+	if (lcd->keys)
+		bu9xlcd_keys_suspend(lcd->keys, false);
+	bu9xlcd_core_stop(lcd);
+}
+
+static int bu9xlcd_suspend(struct device *dev)
+{
+	struct bu9xlcd *lcd = dev_get_drvdata(dev);
+	bool wake = device_may_wakeup(dev);
+	int ret;
+
+	if (lcd->keys)
+		bu9xlcd_keys_suspend(lcd->keys, wake);
+
+	ret = bu9xlcd_core_suspend(lcd, wake);
+	if (ret && lcd->keys)
+		bu9xlcd_keys_resume(lcd->keys);
+
+	return ret;
+}
+
+static int bu9xlcd_resume(struct device *dev)
+{
+	struct bu9xlcd *lcd = dev_get_drvdata(dev);
+	int ret;
+
+	ret = bu9xlcd_core_resume(lcd);
+	if (lcd->keys)
+		bu9xlcd_keys_resume(lcd->keys);
+
+	return ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(bu9xlcd_pm, bu9xlcd_suspend, bu9xlcd_resume);
+
+static const struct of_device_id bu9xlcd_of_match[] = {
+	{ .compatible = "rohm,bu91510", .data = &bu9xlcd_bu91510 },
+	{ .compatible = "rohm,bu91530", .data = &bu9xlcd_bu91530 },
+	{ .compatible = "rohm,bu97510", .data = &bu9xlcd_bu97510 },
+	{ .compatible = "rohm,bu97520", .data = &bu9xlcd_bu97520 },
+	{ .compatible = "rohm,bu97600fuv", .data = &bu9xlcd_bu97600fuv },
+	{ .compatible = "rohm,bu97600fv", .data = &bu9xlcd_bu97600fv },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, bu9xlcd_of_match);
+
+/* The SPI core announces a device by these names, so autoloading needs them. */
+static const struct spi_device_id bu9xlcd_spi_ids[] = {
+	{ .name = "bu91510" },
+	{ .name = "bu91530" },
+	{ .name = "bu97510" },
+	{ .name = "bu97520" },
+	{ .name = "bu97600fuv" },
+	{ .name = "bu97600fv" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, bu9xlcd_spi_ids);
+
+static struct spi_driver bu9xlcd_driver = {
+	.driver = {
+		.name = "bu9xlcd",
+		.of_match_table = bu9xlcd_of_match,
+		.pm = pm_sleep_ptr(&bu9xlcd_pm),
+	},
+	.id_table = bu9xlcd_spi_ids,
+	.probe = bu9xlcd_probe,
+	.shutdown = bu9xlcd_shutdown,
+};
+
+static int __init bu9xlcd_init(void)
+{
+	int ret;
+
+	ret = bu9xlcd_class_init();
+	if (ret)
+		return ret;
+
+	bu9xlcd_debugfs_init();
+	ret = spi_register_driver(&bu9xlcd_driver);
+	if (ret) {
+		bu9xlcd_debugfs_exit();
+		bu9xlcd_class_exit();
+	}
+
+	return ret;
+}
+module_init(bu9xlcd_init);
+
+static void __exit bu9xlcd_exit(void)
+{
+	spi_unregister_driver(&bu9xlcd_driver);
+	bu9xlcd_debugfs_exit();
+	bu9xlcd_class_exit();
+}
+module_exit(bu9xlcd_exit);
+
+MODULE_DESCRIPTION("ROHM BU97520 and related LCD segment drivers");
+MODULE_LICENSE("GPL");

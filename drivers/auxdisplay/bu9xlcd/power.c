@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The supply, the external clock and INHb, in the datasheets' order. Except at
+ * probe, the caller holds the lock.
+ */
+
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/time64.h>
+
+#include "bu9xlcd.h"
+
+#define BU9XLCD_MIN_CLOCK_HZ	30000
+#define BU9XLCD_VDD_RISE_US	1000
+#define BU9XLCD_INHB_WAIT_US	10
+
+static int bu9xlcd_get_supply(struct bu9xlcd *lcd)
+{
+	struct regulator *vdd;
+	int uv;
+
+	/* Not the dummy regulator: the contrast depends on knowing the voltage. */
+	if (!bu9xlcd_wants(lcd, "vdd-supply", IS_ENABLED(CONFIG_REGULATOR), "REGULATOR"))
+		return 0;
+
+	vdd = devm_regulator_get_optional(lcd->dev, "vdd");
+	if (IS_ERR(vdd))
+		return dev_err_probe(lcd->dev, PTR_ERR(vdd), "vdd-supply: cannot get it\n");
+
+	uv = regulator_get_voltage(vdd);
+	lcd->board.vdd_uv = max(uv, 0);
+	lcd->vdd = vdd;
+
+	return 0;
+}
+
+static int bu9xlcd_get_clock(struct bu9xlcd *lcd)
+{
+	const struct bu9xlcd_chip *chip = lcd->board.chip;
+	unsigned long hz;
+
+	lcd->board.clock_hz = chip->osc_hz;
+	if (!device_property_present(lcd->dev, "clocks"))
+		return 0;
+
+	lcd->clock = devm_clk_get(lcd->dev, NULL);
+	if (IS_ERR(lcd->clock))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->clock), "clocks: cannot get it\n");
+
+	hz = clk_get_rate(lcd->clock);
+	if (hz < BU9XLCD_MIN_CLOCK_HZ || hz > chip->clock_max_hz)
+		return dev_err_probe(lcd->dev, -EINVAL, "clocks: %lu Hz is not within %u to %u\n",
+				     hz, BU9XLCD_MIN_CLOCK_HZ, chip->clock_max_hz);
+
+	lcd->board.clock_hz = hz;
+	lcd->board.external_clock = true;
+
+	return 0;
+}
+
+static int bu9xlcd_get_inhb(struct bu9xlcd *lcd)
+{
+	if (!bu9xlcd_wants(lcd, "enable-gpios", IS_ENABLED(CONFIG_GPIOLIB), "GPIOLIB"))
+		return 0;
+	if (!lcd->board.chip->inhb)
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "enable-gpios: this part has no INHb pin\n");
+
+	lcd->inhb = devm_gpiod_get(lcd->dev, "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->inhb))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->inhb),
+				     "enable-gpios: cannot get the line\n");
+
+	return 0;
+}
+
+int bu9xlcd_power_get(struct bu9xlcd *lcd)
+{
+	return bu9xlcd_get_supply(lcd) ?: bu9xlcd_get_clock(lcd) ?: bu9xlcd_get_inhb(lcd);
+}
+
+/* Puts a chip that has power into power saving, whatever it was doing. */
+int bu9xlcd_power_idle(struct bu9xlcd *lcd)
+{
+	u8 frame[BU9XLCD_MAX_FRAME_BYTES];
+	int ret;
+
+	if (lcd->stage == BU9XLCD_OFF)
+		return 0;
+
+	lcd->known = 0;
+	bu9xlcd_pack_idle(&lcd->board, frame);
+	ret = bu9xlcd_bus_write(&lcd->bus, frame);
+	if (!ret)
+		lcd->driven = false;
+
+	return ret;
+}
+
+/* Gets the chip ready for its frames. After an error, it goes on where it stopped. */
+int bu9xlcd_power_prepare(struct bu9xlcd *lcd)
+{
+	int ret;
+
+	if (lcd->stage >= BU9XLCD_CLOCKED)
+		return 0;
+
+	if (lcd->stage == BU9XLCD_OFF && lcd->vdd) {
+		ret = regulator_enable(lcd->vdd);
+		if (ret)
+			return ret;
+
+		fsleep(BU9XLCD_VDD_RISE_US);
+	}
+	lcd->stage = BU9XLCD_SUPPLIED;
+
+	/* This also sets OC, before which the clock's pin is an output. */
+	ret = bu9xlcd_power_idle(lcd);
+	if (ret)
+		return ret;
+
+	ret = clk_prepare_enable(lcd->clock);
+	if (ret)
+		return ret;
+
+	lcd->stage = BU9XLCD_CLOCKED;
+
+	return 0;
+}
+
+/* Lets the chip run, now that it has all four frames. */
+void bu9xlcd_power_release(struct bu9xlcd *lcd)
+{
+	if (lcd->stage == BU9XLCD_RUNNING)
+		return;
+
+	fsleep(BU9XLCD_INHB_WAIT_US);
+	gpiod_set_value_cansleep(lcd->inhb, 1);
+	lcd->stage = BU9XLCD_RUNNING;
+}
+
+/* Switches everything off, after bu9xlcd_power_idle(). */
+void bu9xlcd_power_cut(struct bu9xlcd *lcd)
+{
+	const struct bu9xlcd_board *board = &lcd->board;
+	bool clocked = lcd->clock && lcd->stage >= BU9XLCD_CLOCKED;
+	u64 cycles = board->chip->dividers[board->fc];
+
+	if (lcd->stage == BU9XLCD_OFF)
+		return;
+
+	/* Power saving begins when the display frame ends, which takes the clock. */
+	if (clocked)
+		fsleep(div_u64((cycles + cycles / 8) * USEC_PER_SEC, board->clock_hz));
+	gpiod_set_value_cansleep(lcd->inhb, 0);
+
+	if (clocked && lcd->driven && !lcd->inhb)
+		dev_warn(lcd->dev, "cannot blank the glass; leaving the clock on to keep DC off it\n");
+	else if (clocked)
+		clk_disable_unprepare(lcd->clock);
+
+	if (lcd->vdd)
+		regulator_disable(lcd->vdd);
+	lcd->stage = BU9XLCD_OFF;
+}

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The P/G pins as PWM outputs.
+ *
+ * Limitations:
+ * - All channels share one period. While another is enabled, a request that
+ *   rounds to a different period is refused.
+ * - Only normal polarity. A disabled channel is low.
+ * - 0 % and 100 % are made in the pin's GPO mode: most parts' duty fields lack
+ *   one or the other.
+ * - Times are those of the typical oscillator, which may be half as fast.
+ * - A new period and a new duty travel in different frames, and the datasheets
+ *   do not say whether a running period is completed.
+ */
+
+#include <linux/bits.h>
+#include <linux/bu9xlcd/wave.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/pwm.h>
+
+#include "bu9xlcd.h"
+#include "compat.h"
+
+/* @enabled has a bit for each channel, under the chip's lock. */
+struct bu9xlcd_pwm {
+	struct bu9xlcd *lcd;
+	u16 enabled;
+};
+
+static int bu9xlcd_pwm_send(struct bu9xlcd *lcd, unsigned int channel, struct bu9xlcd_wave wave)
+{
+	const struct bu9xlcd_chip *chip = lcd->board.chip;
+	struct bu9xlcd_state *state = &lcd->state;
+	int ret;
+
+	state->pf = wave.pf;
+	if (wave.steps && wave.steps < chip->pwm_levels) {
+		state->w[channel] = wave.steps - chip->pwm_offset;
+		state->pwm |= BIT(channel);
+		return bu9xlcd_commit(lcd);
+	}
+
+	/* The level is in a later frame than the mode, so it has to go ahead alone. */
+	state->high = (state->high & ~BIT(channel)) | (wave.steps ? BIT(channel) : 0);
+	ret = bu9xlcd_commit(lcd);
+	if (ret)
+		return ret;
+
+	state->pwm &= ~BIT(channel);
+
+	return bu9xlcd_commit(lcd);
+}
+
+static int bu9xlcd_pwm_apply_locked(struct bu9xlcd_pwm *priv, unsigned int channel,
+				    const struct pwm_state *wanted)
+{
+	struct bu9xlcd *lcd = priv->lcd;
+	struct bu9xlcd_state before = lcd->state;
+	struct bu9xlcd_wave wave = { .pf = before.pf };
+	u16 others = priv->enabled & ~BIT(channel);
+	int ret;
+
+	if (wanted->polarity != PWM_POLARITY_NORMAL)
+		return -EINVAL;
+
+	if (wanted->enabled) {
+		ret = bu9xlcd_wave_round(&lcd->board, wanted->period, wanted->duty_cycle, &wave);
+		if (ret)
+			return ret;
+		if (others && wave.pf != before.pf)
+			return -EBUSY;
+	}
+
+	ret = bu9xlcd_pwm_send(lcd, channel, wave);
+	if (ret) {
+		/* The PWM core takes an error to mean no change, so the retry undoes it. */
+		lcd->state = before;
+		return ret;
+	}
+
+	priv->enabled = others | (wanted->enabled ? BIT(channel) : 0);
+
+	return 0;
+}
+
+static int bu9xlcd_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
+			     const struct pwm_state *wanted)
+{
+	struct bu9xlcd_pwm *priv = pwmchip_get_drvdata(chip);
+	int ret;
+
+	mutex_lock(&priv->lcd->lock);
+	ret = bu9xlcd_pwm_apply_locked(priv, pwm->hwpwm, wanted);
+	mutex_unlock(&priv->lcd->lock);
+
+	return ret;
+}
+
+static int bu9xlcd_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
+				 struct pwm_state *result)
+{
+	struct bu9xlcd_pwm *priv = pwmchip_get_drvdata(chip);
+	const struct bu9xlcd_state *state = &priv->lcd->state;
+	const struct bu9xlcd_board *board = &priv->lcd->board;
+	unsigned int steps = 0;
+
+	mutex_lock(&priv->lcd->lock);
+	if (state->pwm & BIT(pwm->hwpwm))
+		steps = state->w[pwm->hwpwm] + board->chip->pwm_offset;
+	else if (state->high & BIT(pwm->hwpwm))
+		steps = board->chip->pwm_levels;
+
+	result->enabled = priv->enabled & BIT(pwm->hwpwm);
+	result->polarity = PWM_POLARITY_NORMAL;
+	result->period = bu9xlcd_wave_ns(board, state->pf, board->chip->pwm_levels);
+	result->duty_cycle = bu9xlcd_wave_ns(board, state->pf, steps);
+	mutex_unlock(&priv->lcd->lock);
+
+	return 0;
+}
+
+/* Disables a channel for certain: after a bus error, the core's retry finishes it. */
+static void bu9xlcd_pwm_reset(struct bu9xlcd_pwm *priv, unsigned int channel)
+{
+	struct bu9xlcd *lcd = priv->lcd;
+
+	mutex_lock(&lcd->lock);
+	bu9xlcd_pwm_send(lcd, channel, (struct bu9xlcd_wave){ .pf = lcd->state.pf });
+	lcd->state.pwm &= ~BIT(channel);
+	priv->enabled &= ~BIT(channel);
+	mutex_unlock(&lcd->lock);
+}
+
+static int bu9xlcd_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
+{
+	struct bu9xlcd_pwm *priv = pwmchip_get_drvdata(chip);
+	int ret;
+
+	ret = bu9xlcd_claim_output(priv->lcd, pwm->hwpwm);
+	if (ret)
+		return ret;
+
+	/* As a GPIO it may have been left high. */
+	bu9xlcd_pwm_reset(priv, pwm->hwpwm);
+
+	return 0;
+}
+
+static void bu9xlcd_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
+{
+	struct bu9xlcd_pwm *priv = pwmchip_get_drvdata(chip);
+
+	bu9xlcd_pwm_reset(priv, pwm->hwpwm);
+	bu9xlcd_release_output(priv->lcd, pwm->hwpwm);
+}
+
+static const struct pwm_ops bu9xlcd_pwm_ops = {
+	.request = bu9xlcd_pwm_request,
+	.free = bu9xlcd_pwm_free,
+	.apply = bu9xlcd_pwm_apply,
+	.get_state = bu9xlcd_pwm_get_state,
+	BU9XLCD_PWM_OPS_OWNER
+};
+
+int bu9xlcd_pwm_register(struct bu9xlcd *lcd)
+{
+	struct bu9xlcd_pwm *priv;
+	struct pwm_chip *chip;
+
+	chip = devm_pwmchip_alloc(lcd->dev, min(lcd->board.outputs, lcd->board.chip->channels),
+				  sizeof(*priv));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	priv = pwmchip_get_drvdata(chip);
+	priv->lcd = lcd;
+	chip->ops = &bu9xlcd_pwm_ops;
+
+	return devm_pwmchip_add(lcd->dev, chip);
+}

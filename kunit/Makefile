@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_BU9XLCD_KUNIT_TEST) += bu9xlcd-test.o
+
+bu9xlcd-test-y := logic.o
