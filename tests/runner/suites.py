@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The three kinds of test: on the host, in the guest, and KUnit."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from tests import report
+from tests.guest import boards
+from tests.runner import tree
+from tools.vm import guest, kernels
+from tools.vm.host import TOP, Failure, run
+from tools.vm.qemu import Machine
+
+_GUEST_MODULES = ("spi-gpio spidev evdev leds-gpio leds-pwm pwm_bl fixed "
+                  "ledtrig-timer ledtrig-heartbeat")
+
+
+def modules_in(folder):
+    return [f"tests.{folder}.{path.stem}"
+            for path in sorted(TOP.glob(f"tests/{folder}/test_*.py"))]
+
+
+def host(job, names):
+    with subprocess.Popen(
+            [sys.executable, "-m", "tests.report", *names], cwd=TOP, text=True,
+            errors="replace", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT) as process:
+        for line in process.stdout:
+            job.line(line.rstrip("\n"))
+    if process.returncode or not job.passed + job.failed:
+        raise Failure(f"no result, or exit status {process.returncode}")
+
+
+def guest_tests(kernel, parallel, pattern=""):
+    """Name the guest tests for one boot."""
+    return [test.id() for test in report.load(modules_in("guest"))
+            if getattr(test, "parallel", False) == parallel
+            and re.search(pattern, test.id())
+            and (kernel.startswith("debug")
+                 or not getattr(test, "debug_kernel", False))]
+
+
+def _python_files(scratch):
+    """Compiled here, as that is slow under emulation."""
+    target = scratch / "tests"
+    shutil.copytree(TOP / "tests/guest", target / "guest",
+                    ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(TOP / "tests/report.py", target)
+    run(sys.executable, "-m", "compileall", "-q", "-s", scratch, "-p", "/",
+        "--invalidation-mode=unchecked-hash", target)
+    return target
+
+
+def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
+    """Boot once and run the tests; build makes the modules."""
+    kernel = kernels.get(name)
+    settings = " ".join(f"{key}={shlex.quote(os.environ.get(key, ''))}"
+                        for key in ("BU9XLCD_SEED", "BU9XLCD_SOAK"))
+    # Those that are built in have no file. A missing one fails its tests.
+    script = (f"modprobe -qa {_GUEST_MODULES}\n"
+              "modprobe bu9xsim && modprobe bu9xlcd || exit\n"
+              f"{settings} python3.11 -m tests.report {' '.join(tests)} "
+              f"|| exit\n{finally_}")
+    with tempfile.TemporaryDirectory() as scratch:
+        Machine(kernel, script, tree.benches(boards.ALL.values()),
+                build(kernel, Path(scratch)),
+                {"tests": _python_files(Path(scratch)),
+                 "usr/local/bin/seglcd": TOP / "tools/seglcd"},
+                "python", not parallel).run(
+                    job.line,
+                    6 * 3600 if os.environ.get("BU9XLCD_SOAK") else 1800)
+    job.expect(tests)
+
+
+def kunit(job, name, build=guest.modules, finally_=""):
+    kernel = kernels.get(name)
+    lines = []
+    script = ("modprobe bu9xlcd-test || exit\n"
+              f"dmesg | sed 's/^[^]]*] /kunit:/'\n{finally_}")
+    with tempfile.TemporaryDirectory() as scratch:
+        try:
+            Machine(kernel, script, "", build(kernel, Path(scratch))).run(
+                lines.append, 600)
+        finally:
+            _read_ktap(job, lines)
+    if not job.passed + job.failed:
+        raise Failure("KUnit ran nothing")
+
+
+def _read_ktap(job, lines):
+    """Count the cases, which are indented once, and check the suites' plans.
+    """
+    suite, planned = None, 0
+    for line in lines:
+        text = line.removeprefix("kunit:")
+        if found := re.match(r" {4}# Subtest: (\S+)", text):
+            suite = found[1]
+        elif found := re.match(r" {4}1\.\.(\d+)", text):
+            planned += int(found[1])
+        elif found := re.match(r" {4}(not )?ok \d+ (?:- )?(\S+)", text):
+            failed = found[1] or "# SKIP" in text
+            job.line(f"{'not ok' if failed else 'ok'} {suite}.{found[2]}")
+            planned -= 1
+        elif text == line or (suite and not text.lstrip().startswith("ok ")):
+            job.line(text if text == line else f"# {text}")
+    if planned:
+        job.line(f"not ok {planned}-planned-cases-did-not-run")
