@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Power-up and power-down order, suspend, and deferred probe."""
+
+import errno
+import time
+
+from tests.guest.boards import Board, full_keymap, outputs
+from tests.guest.case import Case, suspend
+from tests.guest.chips import CHIPS, WITH_INHB, WITH_KEYS
+from tests.guest.files import Folder
+from tests.guest.glass import Field
+
+FIELD = Field("digits", [7, 7], range(10, 14))
+FULL = {part: Board(part, outputs(2) + FIELD.node, vdd=5000000, clock=300000,
+                    inhb=part in WITH_INHB) for part in CHIPS}
+BARE = Board(node=outputs(2))
+WAKING = {part: Board(part, full_keymap(part) + "wakeup-source;", irq=True,
+                      vdd=5000000, inhb=part in WITH_INHB)
+          for part in WITH_KEYS}
+SLEEPING = {irq: Board(node=full_keymap("bu97520"), irq=irq)
+            for irq in (False, True)}
+
+# A second simulated chip stands in for each provider, and can be unbound.
+PROVIDER = """$_late: late { compatible = "test,bu9xsim"; part = "bu97520";
+    label = "late"; gpio-controller; #gpio-cells = <2>; #clock-cells = <0>;
+    clock-frequency = <600000>; $_late_vdd: vdd { regulator-name = "late";
+        regulator-min-microvolt = <5000000>;
+        regulator-max-microvolt = <5000000>; }; };"""
+LATE = {name: Board(node=f"{name} = <{cells}>;", beside=PROVIDER)
+        for name, cells in (("vdd-supply", "&$_late_vdd"),
+                            ("clocks", "&$_late"),
+                            ("enable-gpios", "&$_late 7 0"),
+                            ("rohm,sce-gpios", "&$_late 7 0"))}
+
+
+def order(panel):
+    return [" ".join(event.split()[:2])
+            for event in panel.log("power", "frame", "clock", "inhb")]
+
+
+class Order(Case):
+    def test_up_and_down(self):
+        def check(panel, part):
+            inhb = part in WITH_INHB
+            self.assertEqual(order(panel), [
+                "power 1", "frame 00", "clock 1", "frame 11", "frame 10",
+                "frame 01", "frame 00", *["inhb 1"] * inhb])
+            self.assertState(panel, lit=1, oc=1)
+            panel.unbind()
+            self.assertEqual(order(panel), [
+                "frame 00", *["inhb 0"] * inhb, "clock 0", "power 0"])
+
+        self.each(FULL, check)
+
+    def test_unbind_leaves_nothing_driven(self):
+        panel = self.plug(BARE)
+        panel["segments"] = "ff" * 69
+        panel.lines({0: 1}).close()
+        panel.pwm(1).run(7000000, 1000000)
+        panel.unbind()
+        self.assertState(panel, lit=0, saving=1, p=0)
+
+    def test_a_file_that_outlives_its_device(self):
+        panel = self.plug(BARE)
+        with panel.open() as file:
+            panel.unbind()
+            panel.bind()
+            self.assertEqual(panel.name, "seglcd0")
+            for use in (file.read, lambda: file.write(b"\x01"),
+                        lambda: file.seek(0)):
+                with self.fails(errno.ENODEV):
+                    use()
+        self.assertEqual(panel.lit, set())
+
+    def test_deferred_probe(self):
+        provider = Folder("/sys/bus/platform/drivers/bu9xsim")
+        for name, board in LATE.items():
+            with self.subTest(name):
+                [panel] = self.plug_all(board)
+                [late] = [n for n in provider.names() if n.endswith(":late")]
+                panel.unbind()
+                provider["unbind"] = late
+                frames = panel.count("frames")
+                with self.assertRaises(OSError):
+                    panel.bind()
+                self.assertIn(panel.id,
+                              Folder("/sys/kernel/debug")["devices_deferred"])
+                self.assertState(panel, frames=frames)
+                self.assertEqual(self.messages("^bu9xlcd .*error"), [])
+                provider["bind"] = late
+                self.eventually(lambda: "seglcd" in panel.device, True)
+                self.unplug()
+
+
+class Suspend(Case):
+    def test_powers_down_and_comes_back(self):
+        def check(panel, _):
+            panel["digits/message"] = "42"
+            suspend()
+            self.assertState(panel, "asleep", powered=0, clock=0)
+            self.assertEqual(panel.lit, FIELD.showing("42"))
+
+        self.each(FULL, check)
+
+    def test_resume_heals_a_supply_that_the_platform_cut(self):
+        panel = self.plug(BARE)
+        panel["segment"] = "9 1 1"
+        panel.lines({0: 1}).close()
+        panel.log()
+        suspend()
+        self.assertState(panel, "asleep", lit=0, saving=1)
+        self.assertEqual(panel.frames()[-4:], ["11", "10", "01", "00"])
+        self.assertEqual(panel.lit, {(9, 1)})
+
+    def test_outputs_hold(self):
+        def check(panel, _):
+            panel.lines({0: 1}).close()
+            panel.pwm(1).run(7000000, 3000000)
+            before = panel.outputs
+            panel.log()
+            suspend()
+            self.assertState(panel, "asleep", lit=0, saving=0, outputs=before)
+            self.assertEqual(panel.log("output"), [])
+
+        self.each(FULL, check)
+
+    def test_disabled_stays_disabled(self):
+        panel = self.plug(FULL["bu97520"])
+        panel["enable"] = 0
+        suspend()
+        self.assertState(panel, powered=1, lit=0, saving=1)
+
+    def test_refresh_and_scrolling_go_on_afterwards(self):
+        panel = self.plug(FULL["bu97520"], refresh_ms=50)
+        suspend(500)
+        panel.sim["dip"] = 0
+        time.sleep(0.05)
+        self.assertState(panel, lit=1)
+        panel["digits/message"] = "123"
+        suspend(500)
+        self.eventually(lambda: panel.lit, FIELD.showing("31"), step=0.1)
+
+    def test_a_key_wakes_and_is_delivered(self):
+        def check(panel, _):
+            keys = panel.keys()
+            panel.press(6, delay_ms=1000)
+            panel.press(delay_ms=1030)
+            start = time.monotonic()
+            suspend(20000)
+            self.assertLess(time.monotonic() - start, 10)
+            self.assertState(panel, "asleep", powered=1)
+            self.assertEqual(keys.changes(0.3), [6, -6])
+
+        self.each(WAKING, check)
+
+    def test_other_keys_neither_wake_nor_arrive(self):
+        def check(panel, _):
+            if "power/wakeup" in panel.device:
+                panel.device["power/wakeup"] = "disabled"
+            keys = panel.keys()
+            panel.press(3)
+            self.assertEqual(keys.changes(0.1), [3])
+            panel.press(6, delay_ms=1000)
+            panel.press(delay_ms=1100)
+            start = time.monotonic()
+            suspend(2000)
+            self.assertGreater(time.monotonic() - start, 2)
+            self.assertEqual(keys.changes(0.3), [-3])
+            panel.press(4)
+            self.assertEqual(keys.changes(0.2), [4])
+
+        self.each({**SLEEPING, "disabled": WAKING["bu97520"]}, check)

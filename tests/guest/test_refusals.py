@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A device tree that the part cannot do fails probe, with one clear line."""
+
+from tests.guest.boards import Board, field, icons, keymap, outputs
+from tests.guest.case import Case
+
+KEY = keymap((4, 0, 30))
+SEVEN = [(pin, com) for pin in (10, 11) for com in (1, 2, 3, 4)][:7]
+
+
+def bad(part="bu97520", node="", **more):
+    return Board(part, node, valid=False, **more)
+
+
+def digit(**more):
+    return field("digits", [{"segments": SEVEN, **{
+        f"rohm,{key}": value for key, value in more.items()}}])
+
+
+def icon(pin, com=1):
+    return icons((pin, com, 'label = "x";'))
+
+
+PROPERTIES = [
+    ("rohm,duty: .* no duty 5", bad(node="rohm,duty = <5>;")),
+    ("rohm,duty: .* no duty 2", bad("bu91530", "rohm,duty = <2>;")),
+    ("rohm,duty: 6 is not", bad("bu91530", "rohm,duty = <6>;")),
+    ("rohm,duty: must have 1 cell", bad(node="rohm,duty;")),
+    ("rohm,bias: 4 is not", bad(node="rohm,bias = <4>;")),
+    ("rohm,frame-inversion: ", bad("bu97510", "rohm,frame-inversion;")),
+    ("rohm,frame-rate-hz: 999 ", bad(node="rohm,frame-rate-hz = <999>;")),
+    ("rohm,contrast: .* has none", bad(node="rohm,contrast = <15>;")),
+    ("rohm,contrast: 16 ", bad("bu97600fv", "rohm,contrast = <16>;")),
+    ("rohm,contrast: .* forbids 13", bad("bu91530", "rohm,contrast = <13>;")),
+    ("rohm,contrast: .* forbids 5 at this vdd-supply",
+     bad("bu91530", "rohm,contrast = <5>;", vdd=3300000)),
+    ("rohm,output-pins: 7 ", bad(node=outputs(7))),
+    ("gpio-controller: needs rohm,output-pins", bad(node=outputs(0))),
+    ("#pwm-cells: needs rohm,output-pins", bad(node="#pwm-cells = <3>;")),
+    ("rohm,external-pwm-pins: .* no PWMIN",
+     bad(node=outputs(1) + "rohm,external-pwm-pins = <1>;")),
+    ("rohm,external-pwm-pins: 3 ",
+     bad("bu97600fv", outputs(2) + "rohm,external-pwm-pins = <1 3>;")),
+    ("clocks: 700000 Hz", bad("bu97510", clock=700000)),
+    ("clocks: 29999 Hz", bad(clock=29999)),
+    ("enable-gpios: .* no INHb", bad("bu91530", "enable-gpios = <&chip 7 0>;")),
+    ("enable-gpios: cannot get", bad(node="enable-gpios = <&chip 99 0>;")),
+]
+BUS = [
+    ("spi-cs-high: needed", bad(cs_high=False)),
+    ("spi-cpol, spi-cpha: ", bad(mode=1)),
+    ("spi-cpol, spi-cpha: ", bad(mode=2)),
+    ("spi-lsb-first: ", bad(node="spi-lsb-first;", spi=None)),
+    ("rohm,sce-gpios: needed", bad(spi="ignores-cs-off;")),
+    ("rohm,sce-gpios: cannot get", bad(node="rohm,sce-gpios = <&chip 99 0>;")),
+]
+KEYS = [
+    ("linux,keymap: row 0, column 0 is no key",
+     bad("bu97510", keymap((0, 0, 30)))),
+    ("linux,keymap: row 6, column 0 is no key", bad(node=keymap((6, 0, 30)))),
+    ("linux,keymap: row 0, column 4 is no key",
+     bad("bu97600fv", keymap((0, 4, 30)))),
+    ("linux,keymap: .* twice", bad(node=keymap((1, 1, 30), (1, 1, 31)))),
+    ("linux,keymap: .* key code", bad(node=keymap((1, 1, 0x300)))),
+    ("linux,keymap: needs SDO", bad(node=KEY, spi="no-miso;")),
+    ("interrupts-extended: needs linux,keymap", bad(irq=True)),
+    ("interrupts: cannot get",
+     bad(node=KEY + "interrupts-extended = <&chip 9 8>;")),
+    ("poll-interval: 0 ", bad(node=KEY + "poll-interval = <0>;")),
+    ("poll-interval: not with",
+     bad(node=KEY + "poll-interval = <9>;", irq=True)),
+    ("wakeup-source: needs interrupts", bad(node=KEY + "wakeup-source;")),
+]
+GLASS = [
+    ("reg: .*S1 .* output", bad(node=outputs(1) + icon(1))),
+    ("reg: .*S60 .* key-scan", bad(node=KEY + icon(60))),
+    ("reg: .*S66 .* key-input", bad(node=KEY + icon(66))),
+    ("reg: .*S69 .* clock", bad(node=icon(69), clock=600000)),
+    ("reg: .*S28 .* absent", bad("bu97600fv", icon(28))),
+    ("reg: .*S78 .* common", bad("bu91530", "rohm,duty = <5>;" + icon(78))),
+    ("rohm,dot: .*S257 .* absent", bad(node=digit(dot=[(257, 1)]))),
+    ("segments: .* no COM4 at duty 3", bad(node="rohm,duty = <3>;" + digit())),
+    ("segments: .* 7 or 14",
+     bad(node=field("digits", [{"segments": SEVEN[:6]}]))),
+    ("rohm,dot: .* one <pin com>", bad(node=digit(dot=[(1, 1), (1, 2)]))),
+    ("rohm,colon: .* 1 or 2", bad(node=digit(colon=[(1, 1), (1, 2), (1, 3)]))),
+    ("segments: in .*digit@1, S10 COM1 is taken by .*digit@0",
+     bad(node=field("digits", [{"segments": SEVEN}] * 2))),
+    ("reg: in .*led@b,2, S11 COM2 is taken by .*digit@0",
+     bad(node=digit() + icon(11, 2))),
+    ("reg: .* 0 to 0, once each",
+     bad(node=digit().replace("reg = <0>", "reg = <1>"))),
+    ("digits: must have 1 to 64", bad(node=field("digits", []))),
+    ("digits_x: a field is",
+     bad(node=field("digits_x", [{"segments": SEVEN}]))),
+]
+
+
+class Refusals(Case):
+    def check(self, cases):
+        for pattern, board in cases:
+            with self.subTest(pattern):
+                [panel] = self.plug_all(board)
+                seen = panel.bound, panel.count("frames")
+                lines = self.messages(f"^bu9xlcd {panel.id}: (?!probe with)")
+                self.unplug()
+                self.assertEqual((*seen, len(lines)), (False, 0, 1), lines)
+                self.assertRegex(lines[0], f": error -E[A-Z]+: {pattern}")
+
+    def test_properties(self):
+        self.check(PROPERTIES)
+
+    def test_bus(self):
+        self.check(BUS)
+
+    def test_keys(self):
+        self.check(KEYS)
+
+    def test_glass(self):
+        self.check(GLASS)
