@@ -85,6 +85,18 @@ class Gpio(Case):
 
         self.each(PARTS, check)
 
+    def test_rebind_while_a_line_is_held(self):
+        panel = self.plug(PARTS["bu97520"])
+        lines = panel.lines({0: 1})
+        panel.unbind()
+        panel.bind()
+        with self.fails(errno.ENODEV):
+            lines.set(1)
+        lines.close()
+        self.assertEqual(panel.outputs[0], "low")
+        self.assertEqual(run("gpiofind", "seglcd0-P2"),
+                         f"{panel.gpiochip} 1\n")
+
     def test_leds_gpio(self):
         def check(panel, _):
             lamp = Folder("/sys/class/leds/lamp")

@@ -10,6 +10,12 @@
 #include "bu9xlcd.h"
 #include "compat.h"
 
+struct bu9xlcd_line_names {
+	struct software_node node;
+	struct property_entry properties[2];
+	const char *lines[BU9XLCD_MAX_OUTPUTS];
+};
+
 static int bu9xlcd_gpio_request(struct gpio_chip *gc, unsigned int offset)
 {
 	return bu9xlcd_claim_output(gpiochip_get_data(gc), offset);
@@ -73,28 +79,39 @@ static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
 	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, *mask, *bits));
 }
 
-/* With the display's name in front, as gpiolib wants every name to be unique. */
-static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct gpio_chip *gc)
+static void bu9xlcd_gpio_forget_names(void *dev)
 {
-	const char **names;
-	unsigned int i;
+	device_remove_software_node(dev);
+}
+
+/*
+ * Through a software node, not gc->names. Before Linux 6.9 gpiolib oopses on those
+ * if any chip was removed with a line in use, as ours may have been before a rebind.
+ */
+static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd)
+{
+	unsigned int i, count = lcd->board.outputs;
+	struct bu9xlcd_line_names *names;
 
 	if (device_property_present(lcd->dev, "gpio-line-names"))
 		return 0;
 
-	names = devm_kcalloc(lcd->dev, gc->ngpio, sizeof(*names), GFP_KERNEL);
+	names = devm_kzalloc(lcd->dev, sizeof(*names), GFP_KERNEL);
 	if (!names)
 		return -ENOMEM;
 
-	for (i = 0; i < gc->ngpio; i++) {
-		names[i] = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s-P%u",
-					  dev_name(&lcd->seglcd), i + 1);
-		if (!names[i])
+	for (i = 0; i < count; i++) {
+		names->lines[i] = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s-P%u",
+						 dev_name(&lcd->seglcd), i + 1);
+		if (!names->lines[i])
 			return -ENOMEM;
 	}
-	gc->names = names;
+	names->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", names->lines,
+							       count);
+	names->node.properties = names->properties;
 
-	return 0;
+	return device_add_software_node(lcd->dev, &names->node) ?:
+	       devm_add_action_or_reset(lcd->dev, bu9xlcd_gpio_forget_names, lcd->dev);
 }
 
 int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
@@ -120,5 +137,5 @@ int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 	gc->set = bu9xlcd_gpio_set;
 	gc->set_multiple = bu9xlcd_gpio_set_multiple;
 
-	return bu9xlcd_gpio_name_lines(lcd, gc) ?: devm_gpiochip_add_data(lcd->dev, gc, lcd);
+	return bu9xlcd_gpio_name_lines(lcd) ?: devm_gpiochip_add_data(lcd->dev, gc, lcd);
 }
