@@ -84,6 +84,10 @@ class Case(unittest.TestCase):
     def unplug(self):
         """Unbind first, so that the power-down is checked too."""
         breaches = []
+        # Before Linux 6.9, a line that outlives its chip pins our module.
+        lamps = files.Folder("/sys/bus/platform/drivers/leds-gpio")
+        for name in lamps.names("benches"):
+            lamps["unbind"] = name
         while self._plugged:
             board, panels = self._plugged.pop()
             try:

@@ -124,10 +124,10 @@ class Keys(Case):
         def check(panel, _):
             panel.press(9)
             time.sleep(0.1)
-            # The scan that the last read began ends after the unbind.
-            self.eventually(lambda: panel.count("reads") > 0, True)
-            panel.sim["sdo_stuck"] = 0
+            # The keys stay on, as after a crash, since no frame gets through.
+            panel.bus["fail"] = "0 -1"
             panel.unbind()
+            panel.bus["fail"] = "0 0"
             time.sleep(0.1)
             self.assertState(panel, pending=1)
             panel.bind()

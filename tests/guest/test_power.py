@@ -14,6 +14,8 @@ FIELD = Field("digits", [7, 7], range(10, 14))
 FULL = {part: Board(part, outputs(2) + FIELD.node, vdd=5000000, clock=300000,
                     inhb=part in WITH_INHB) for part in CHIPS}
 BARE = Board(node=outputs(2))
+FOLLOWING = Board("bu97600fv", outputs(1) + "rohm,external-pwm-pins = <1>;",
+                  vdd=5000000)
 WAKING = {part: Board(part, full_keymap(part) + "wakeup-source;", irq=True,
                       vdd=5000000, inhb=part in WITH_INHB)
           for part in WITH_KEYS}
@@ -81,10 +83,10 @@ class Order(Case):
                 panel.unbind()
                 provider["unbind"] = late
                 frames = panel.count("frames")
-                with self.assertRaises(OSError):
-                    panel.bind()
-                self.assertIn(panel.id,
-                              Folder("/sys/kernel/debug")["devices_deferred"])
+                Folder("/sys/bus/spi")["drivers_probe"] = panel.id
+                self.assertRegex(
+                    Folder("/sys/kernel/debug")["devices_deferred"],
+                    f"{panel.id}.*{name}: cannot get")
                 self.assertState(panel, frames=frames)
                 self.assertEqual(self.messages("^bu9xlcd .*error"), [])
                 provider["bind"] = late
@@ -112,17 +114,25 @@ class Suspend(Case):
         self.assertEqual(panel.frames()[-4:], ["11", "10", "01", "00"])
         self.assertEqual(panel.lit, {(9, 1)})
 
-    def test_outputs_hold(self):
+    def test_outputs(self):
         def check(panel, _):
             panel.lines({0: 1}).close()
             panel.pwm(1).run(7000000, 3000000)
-            before = panel.outputs
+            running = panel.outputs[1]
             panel.log()
             suspend()
-            self.assertState(panel, "asleep", lit=0, saving=0, outputs=before)
-            self.assertEqual(panel.log("output"), [])
+            self.assertState(panel, "asleep", powered=1, lit=0, saving=1)
+            # The PWM class disables what it has exported, for the time.
+            self.assertEqual(panel.log("output"),
+                             ["output 2 low", f"output 2 {running}"])
 
         self.each(FULL, check)
+
+    def test_external_pwm_keeps_running(self):
+        panel = self.plug(FOLLOWING)
+        suspend()
+        self.assertState(panel, "asleep", lit=0,
+                         outputs=["ext"] + ["seg"] * 15)
 
     def test_disabled_stays_disabled(self):
         panel = self.plug(FULL["bu97520"])

@@ -44,7 +44,7 @@ PROPERTIES = [
     ("clocks: 700000 Hz", bad("bu97510", clock=700000)),
     ("clocks: 29999 Hz", bad(clock=29999)),
     ("enable-gpios: .* no INHb", bad("bu91530", "enable-gpios = <&chip 7 0>;")),
-    ("enable-gpios: cannot get", bad(node="enable-gpios = <&chip 99 0>;")),
+    ("enable-gpios: cannot get", bad(node="enable-gpios = <&chip 4>;")),
 ]
 BUS = [
     ("spi-cs-high: needed", bad(cs_high=False)),
@@ -52,7 +52,7 @@ BUS = [
     ("spi-cpol, spi-cpha: ", bad(mode=2)),
     ("spi-lsb-first: ", bad(node="spi-lsb-first;", spi=None)),
     ("rohm,sce-gpios: needed", bad(spi="ignores-cs-off;")),
-    ("rohm,sce-gpios: cannot get", bad(node="rohm,sce-gpios = <&chip 99 0>;")),
+    ("rohm,sce-gpios: cannot get", bad(node="rohm,sce-gpios = <&chip 0>;")),
 ]
 KEYS = [
     ("linux,keymap: row 0, column 0 is no key",
@@ -65,7 +65,7 @@ KEYS = [
     ("linux,keymap: needs SDO", bad(node=KEY, spi="no-miso;")),
     ("interrupts-extended: needs linux,keymap", bad(irq=True)),
     ("interrupts: cannot get",
-     bad(node=KEY + "interrupts-extended = <&chip 9 8>;")),
+     bad(node=KEY + "interrupts-extended = <&chip>;")),
     ("poll-interval: 0 ", bad(node=KEY + "poll-interval = <0>;")),
     ("poll-interval: not with",
      bad(node=KEY + "poll-interval = <9>;", irq=True)),

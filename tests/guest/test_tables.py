@@ -31,6 +31,6 @@ class Tables(Case):
 
     def test_starburst(self):
         panel = self.plug(STARBURST)
-        panel["digits/message"] = "NZ.1"
+        panel["digits/message"] = "N.Z1"
         self.assertEqual(panel.lit, segments(
-            s1="123", s3="3", s4="13", s6="134", s7="2", s8="4", s10="23"))
+            s1="123", s3="3", s4="134", s6="134", s7="2", s10="23"))

@@ -39,11 +39,14 @@ def host(job, names):
 
 def guest_tests(kernel, parallel, pattern=""):
     """Name the guest tests for one boot."""
-    return [test.id() for test in report.load(modules_in("guest"))
-            if getattr(test, "parallel", False) == parallel
-            and re.search(pattern, test.id())
-            and (kernel.startswith("debug")
-                 or not getattr(test, "debug_kernel", False))]
+    debug = kernel.startswith("debug")
+    tests = [test.id() for test in report.load(modules_in("guest"))
+             if getattr(test, "parallel", False) == parallel
+             and re.search(pattern, test.id())
+             and (debug or not getattr(test, "debug_kernel", False))]
+    if tests and debug:
+        tests += [test.id() for test in report.load(["tests.guest.last"])]
+    return tests
 
 
 def _python_files(scratch):
@@ -62,6 +65,8 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
     kernel = kernels.get(name)
     settings = " ".join(f"{key}={shlex.quote(os.environ.get(key, ''))}"
                         for key in ("BU9XLCD_SEED", "BU9XLCD_SOAK"))
+    # One boot leaves deferring to the driver, as the core would do it first.
+    options = "" if parallel else "fw_devlink=permissive"
     # Those that are built in have no file. A missing one fails its tests.
     script = (f"modprobe -qa {_GUEST_MODULES}\n"
               "modprobe bu9xsim && modprobe bu9xlcd || exit\n"
@@ -72,7 +77,7 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
                 build(kernel, Path(scratch)),
                 {"tests": _python_files(Path(scratch)),
                  "usr/local/bin/seglcd": TOP / "tools/seglcd"},
-                "python", not parallel).run(
+                "python", not parallel, options).run(
                     job.line,
                     6 * 3600 if os.environ.get("BU9XLCD_SOAK") else 1800)
     job.expect(tests)

@@ -32,6 +32,7 @@ class Machine:
     # idle time: the host's load then cannot change what the guest measures.
     # Otherwise there are two CPUs, which really run at once.
     virtual_time: bool = False
+    kernel_options: str = ""
 
     def _prepare(self, scratch: Path) -> list[str]:
         apt.install("qemu-system-arm", "device-tree-compiler")
@@ -52,7 +53,8 @@ class Machine:
         return [*command, "-kernel", str(self.kernel.image), "-dtb", str(tree),
                 "-initrd", str(root), "-append",
                 "console=ttyAMA0 loglevel=1 oops=panic panic=-1 nokaslr "
-                "log_buf_len=4M printk.devkmsg=on cryptomgr.notests"]
+                "log_buf_len=4M printk.devkmsg=on cryptomgr.notests "
+                + self.kernel_options]
 
     def interact(self) -> None:
         """Boot with the console on this terminal. Ctrl-A X ends it."""

@@ -1,0 +1,195 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A panel with everything on it, and a user for each of its interfaces.
+
+Each user owns some segments or outputs, and so knows what they must show
+whatever the others do.
+"""
+
+import contextlib
+import os
+import random
+import threading
+
+from tests.guest.boards import Board, full_keymap, icons, outputs
+from tests.guest.glass import FONTS, Field
+
+PART = "bu91530"
+TEXT = Field("digits", [7] * 4, range(10, 18))
+TICKER = Field("digits-ticker", [14] * 2, range(18, 26))
+ICON, BLINKER = (26, 1), (26, 2)
+PERIOD = 6826667
+
+
+def board(node="", **more):
+    return Board(PART, outputs(4) + full_keymap(PART) + node + TEXT.node
+                 + TICKER.node + icons((*ICON, 'label = "icon";'),
+                                       (*BLINKER, 'label = "blinker";')),
+                 **more)
+
+
+def animate(panel):
+    """Start what the kernel does by itself."""
+    panel["refresh_ms"] = 200
+    panel["digits-ticker/scroll_step_ms"] = 50
+    panel["digits-ticker/message"] = "AKNTZ"
+    panel.icon("blinker")["trigger"] = "heartbeat"
+
+
+def in_ram(panel, segments):
+    ram = panel.ram
+    return {(pin, com) for pin, com in segments if ram[pin - 1] >> com - 1 & 1}
+
+
+class User:
+    """act() changes something; seen() must then give self.wanted."""
+
+    def __init__(self, panel, seed):
+        self.panel = panel
+        self.random = random.Random(f"{seed} {type(self).__name__}")
+        self.start()
+
+    def start(self):
+        pass
+
+    def close(self):
+        pass
+
+
+class FileUser(User):
+    FIRST, COUNT = 26, 24
+
+    def start(self):
+        self.file, self.wanted = self.panel.open(), bytearray(self.COUNT)
+
+    def act(self):
+        at = self.random.randrange(self.COUNT)
+        data = self.random.randbytes(self.random.randint(1, self.COUNT - at))
+        os.pwrite(self.file.fileno(), data, self.FIRST + at)
+        self.wanted[at:at + len(data)] = (bits & 15 for bits in data)
+
+    def seen(self):
+        return self.panel.ram[self.FIRST:][:self.COUNT]
+
+    def close(self):
+        self.file.close()
+
+
+class OtherFileUser(FileUser):
+    FIRST, COUNT = 50, 20
+
+
+class SegmentUser(User):
+    SEGMENTS = [(pin, com) for pin in range(71, 79) for com in range(1, 5)]
+
+    def start(self):
+        self.wanted = set()
+
+    def act(self):
+        pin, com = segment = self.random.choice(self.SEGMENTS)
+        self.wanted ^= {segment}
+        self.panel["segment"] = f"{pin} {com} {int(segment in self.wanted)}"
+
+    def seen(self):
+        return in_ram(self.panel, self.SEGMENTS)
+
+
+class TextUser(User):
+    def act(self):
+        cells = [character + self.random.choice(("", "."))
+                 for character in self.random.choices(list(FONTS[7]), k=4)]
+        self.panel["digits/message"] = "".join(cells)
+        self.wanted = TEXT.showing(cells)
+
+    def seen(self):
+        return in_ram(self.panel, TEXT.segments)
+
+
+class IconUser(User):
+    # The LED core passes a write on from a work queue.
+    lags = True
+
+    def act(self):
+        on = self.random.randrange(2)
+        self.panel.icon("icon")["brightness"] = on
+        self.wanted = {ICON} if on else set()
+
+    def seen(self):
+        return in_ram(self.panel, [ICON])
+
+
+class GpioUser(User):
+    def start(self):
+        self.lines = self.panel.lines({0: 0, 1: 0})
+
+    def act(self):
+        self.wanted = self.random.choices(("low", "high"), k=2)
+        self.lines.set(*(word == "high" for word in self.wanted))
+
+    def seen(self):
+        return self.panel.outputs[:2]
+
+    def close(self):
+        self.lines.close()
+
+
+class PwmUser(User):
+    def start(self):
+        self.pwm = self.panel.pwm(2).run(PERIOD, 0)
+
+    def act(self):
+        steps = self.random.choice((0, 256, self.random.randint(1, 255)))
+        self.pwm["duty_cycle"] = -(-PERIOD * steps // 256)
+        self.wanted = {0: "low", 256: "high"}.get(steps,
+                                                  f"pwm:{steps}/256:4096")
+
+    def seen(self):
+        return self.panel.outputs[2]
+
+
+class SettingsUser(User):
+    def start(self):
+        self.wanted = {"sc": 0, "ct": 0}
+
+    def act(self):
+        if self.random.randrange(2):
+            self.wanted["sc"] ^= 1
+            self.panel["enable"] = 1 - self.wanted["sc"]
+        else:
+            self.wanted["ct"] = self.random.randint(4, 15)
+            self.panel["contrast"] = 15 - self.wanted["ct"]
+
+    def seen(self):
+        return {key: self.panel.count(key) for key in self.wanted}
+
+
+USERS = (FileUser, OtherFileUser, SegmentUser, TextUser, IconUser, GpioUser,
+         PwmUser, SettingsUser)
+
+
+@contextlib.contextmanager
+def meanwhile(*functions):
+    """Call each function again and again in a thread of its own, until it
+    returns False or the block ends. Raise what any of them raised.
+    """
+    stop, errors = threading.Event(), []
+
+    def repeat(function):
+        try:
+            while not stop.is_set() and function() is not False:
+                pass
+        except Exception as error:
+            errors.append(error)
+            stop.set()
+
+    threads = [threading.Thread(target=repeat, args=(function,))
+               for function in functions]
+    for thread in threads:
+        thread.start()
+    try:
+        yield stop
+    finally:
+        stop.set()
+        for thread in threads:
+            thread.join()
+    if errors:
+        raise errors[0]
