@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Times each press from the chip's request to the time stamp of its evdev event. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <linux/input.h>
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define KEY_UP_SWITCH	"100000"	/* KD21: KS5 and KI1 */
+#define PATIENCE_MS	1000
+
+static void flood(unsigned int which)
+{
+	int device = must_open("/dev/seglcd0", O_WRONLY);
+	__u8 images[2][PINS] = { };
+	unsigned int n;
+
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	draw_whole(images[0], 2 * which);
+	draw_whole(images[1], 2 * which + 1);
+	for (n = 0; ; n++)
+		must_write(device, images[n % 2], PINS, 0);
+}
+
+/* Returns the end of the microsecond that the event is stamped with. */
+static __u64 await_key(int evdev, int value)
+{
+	struct pollfd ready = { .fd = evdev, .events = POLLIN };
+	struct input_event event;
+
+	do {
+		if (poll(&ready, 1, PATIENCE_MS) != 1 || read(evdev, &event, sizeof(event)) < 0)
+			errx(1, "no key event arrived");
+	} while (event.type != EV_KEY);
+
+	if (event.code != KEY_UP || event.value != value)
+		errx(1, "unexpected key %u, value %d", event.code, event.value);
+
+	return event.input_event_sec * 1000000000ULL + (event.input_event_usec + 1) * 1000ULL;
+}
+
+static __u64 press(int evdev, int switches)
+{
+	__u64 requests = sim_number("driver", "requests"), ns;
+
+	write_text(switches, KEY_UP_SWITCH);
+	ns = await_key(evdev, 1);
+	ns -= sim_number("driver", "request_ns");
+	if (sim_number("driver", "requests") != requests + 1)
+		errx(1, "a later request has hidden the time of the first");
+
+	write_text(switches, "0");
+	await_key(evdev, 0);
+
+	return ns;
+}
+
+void measure_keys(unsigned int flooders, unsigned int count)
+{
+	int evdev = open_device("/dev/input", SEGLCD "device/input/input*/event*", O_RDONLY);
+	int switches = must_open(SIM "driver/keys", O_WRONLY);
+	struct sched_param urgent = { .sched_priority = 1 };
+	__u64 frames = sim_number("driver", "frames");
+	__u64 ns, total = 0, worst = 0;
+	int clock = CLOCK_MONOTONIC;
+	pid_t children[flooders + 1];
+	unsigned int i;
+
+	for (i = 0; i < flooders; i++) {
+		children[i] = fork();
+		if (children[i] < 0)
+			err(1, "fork");
+		if (!children[i])
+			flood(i);
+	}
+
+	/* Above the flood, to read the request's time in time; below the IRQ thread. */
+	if (sched_setscheduler(0, SCHED_FIFO, &urgent) || ioctl(evdev, EVIOCSCLOCKID, &clock))
+		err(1, "preparing to wait");
+
+	for (i = 0; i < count; i++) {
+		/* So that requests fall at every point of a commit. */
+		usleep(1000 + rand() % 1000);
+		ns = press(evdev, switches);
+		total += ns;
+		if (ns > worst)
+			worst = ns;
+	}
+
+	for (i = 0; i < flooders; i++) {
+		if (waitpid(children[i], NULL, WNOHANG))
+			errx(1, "the flood stopped early");
+
+		kill(children[i], SIGKILL);
+		waitpid(children[i], NULL, 0);
+	}
+
+	printf("presses %u\nmean_ns %llu\nworst_ns %llu\nframes %llu\n", count, total / count,
+	       worst, sim_number("driver", "frames") - frames);
+}

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Stands in for every kernel header, so that the driver's own files compile for
+ * the host. What a commit does not reach need only compile: the linker drops it.
+ * What it does reach and is missing here fails the link.
+ */
+#ifndef SHIM_H
+#define SHIM_H
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define BU9XLCD_COMPAT_H
+
+#define u8	uint8_t
+#define u16	uint16_t
+#define u32	uint32_t
+#define u64	uint64_t
+
+#define IS_ENABLED(option)	0
+#define IS_REACHABLE(option)	0
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((~0UL >> (8 * sizeof(long) - 1 - (high))) & -BIT(low))
+#define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
+#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define min(a, b)		({ __auto_type x = (a); __auto_type y = (b); x < y ? x : y; })
+#define max(a, b)		({ __auto_type x = (a); __auto_type y = (b); x > y ? x : y; })
+#define READ_ONCE(x)		(x)
+#define WRITE_ONCE(x, value)	((x) = (value))
+#define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))
+
+/* Reached only at power-up or after an error, neither of which is timed. */
+#define clk_prepare_enable(...)		0
+#define regulator_enable(...)		0
+#define fsleep(...)
+#define dev_err_ratelimited(...)
+#define queue_delayed_work(...)
+
+/* Reached only with rohm,sce-gpios. */
+#define gpiod_set_value_cansleep(...)
+#define ndelay(...)
+#define spi_bus_lock(...)
+#define spi_bus_unlock(...)
+#define spi_message_init_with_transfers(...)
+#define spi_sync_locked(...)		0
+
+#define lockdep_assert_held(...)
+
+enum {
+	EPROBE_DEFER = 517,
+	GFP_KERNEL,
+	GPIOD_OUT_LOW,
+	SPI_CONTROLLER_HALF_DUPLEX,
+	SPI_CS_HIGH,
+	SPI_LSB_FIRST,
+	SPI_MODE_0,
+	SPI_MODE_3,
+	SPI_MODE_X_MASK,
+	USEC_PER_SEC = 1000000,
+	SPI_DELAY_UNIT_NSECS = 1,
+};
+
+extern void *system_power_efficient_wq;
+
+struct attribute_group;
+struct cdev { };
+struct device { };
+struct list_head { };
+struct spi_message { };
+struct work_struct { };
+
+struct delayed_work {
+	struct work_struct work;
+};
+
+struct spi_delay {
+	u16 value;
+	u8 unit;
+};
+
+/* As large as the kernel's, since the driver clears two for each frame. */
+struct spi_transfer {
+	const void *tx_buf;
+	void *rx_buf;
+	unsigned int len;
+	bool cs_off;
+	struct spi_delay delay;
+	u32 speed_hz;
+	u8 rest[112];
+};
+
+struct spi_controller {
+	unsigned int flags;
+	void *transfer_one;
+	void *set_cs;
+};
+
+struct spi_device {
+	struct device dev;
+	struct spi_controller *controller;
+	struct spi_delay cs_setup;
+	u32 max_speed_hz;
+	u32 mode;
+	u8 bits_per_word;
+};
+
+struct mutex {
+	long owner;
+};
+
+/* In kernel.c, so that the compiler cannot see through them. */
+void mutex_lock(struct mutex *lock);
+void mutex_unlock(struct mutex *lock);
+int spi_sync_transfer(struct spi_device *spi, struct spi_transfer *transfers, unsigned int count);
+
+extern u64 shim_clocks;
+
+#endif

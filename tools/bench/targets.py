@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turn measurements into rows, each judged against its target if it has one.
+"""
+
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass
+
+from tools.vm.host import Failure
+
+from . import trace
+from .board import WIRE_HZ
+from .emulated import Results
+from .native import Timing
+
+# The BU97520's limits: the code and 96 bits; the code and 32 clocks of 3.2 us.
+_FRAME_CLOCKS = 8 + 96
+_COMMIT_US = 4 * _FRAME_CLOCKS * 1e6 / WIRE_HZ
+_KEY_READ_US = (8 + 32) * 3.2
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    driver: str
+    baseline: str = ""
+    target: str = ""
+    met: bool | None = None
+
+
+def _each(results: Results, way: str, load: str, key: str) -> float:
+    name = f"updates {way} {load}"
+    return results.number(name, key) / results.number(name, "updates")
+
+
+def clocks(results: Results) -> Iterator[Row]:
+    for name, load, limit in (("one segment changed", "segment",
+                               _FRAME_CLOCKS), ("no change", "none", 0)):
+        ours, theirs = (_each(results, way, load, "clocks")
+                        for way in ("device", "baseline"))
+        yield Row(f"Clocks, {name}", f"{ours:g}", f"{theirs:g}", str(limit),
+                  ours == limit)
+
+
+def rates(results: Results) -> Iterator[Row]:
+    for name, way, load, factor in (
+            ("one digit", "device", "digit", 3.5),
+            ("one digit, as text", "text", "digit", 3.5),
+            ("whole image", "device", "whole", 1)):
+        ours, theirs = (1e9 / _each(results, each, load, "ns")
+                        for each in (way, "baseline"))
+        yield Row(f"Updates/s, {name}", f"{ours:.0f} ({ours / theirs:.2f}x)",
+                  f"{theirs:.0f}", f">= {factor}x", ours >= factor * theirs)
+
+
+def cpu(results: Results, timings: Sequence[Timing]) -> Iterator[Row]:
+    for name, load in (("one segment", "segment"), ("whole image", "whole")):
+        worst = max((timing for timing in timings if timing.load == load),
+                    key=lambda timing: timing.percent)
+        yield Row(f"Own CPU (native), {name}",
+                  f"{worst.ns:.0f} ns ({worst.percent:.1f} %)", "", "< 5 %",
+                  worst.percent < 5)
+    yield Row("  emulated write with no change",
+              f"{_each(results, 'device', 'none', 'ns') / 1000:.1f} us")
+
+
+def allocations(results: Results) -> Iterator[Row]:
+    _, raw = trace.allocations(results.text["allocations device"])
+    buffers, text = trace.allocations(results.text["allocations text"])
+    if not buffers:
+        raise Failure("the trace misses even sysfs's allocations")
+    commits = sum(results.number(f"allocations {way}", "updates")
+                  for way in ("device", "text"))
+    yield Row(f"Allocations in {commits} commits", str(raw + text), "", "0",
+              raw + text == 0)
+
+
+def keys(results: Results) -> Iterator[Row]:
+    limit = _COMMIT_US + _KEY_READ_US
+    if not results.number("keys 3", "frames"):
+        raise Failure("the flood sent no frames")
+    for name, flooders in (("quiet", 0), ("flooded", 3)):
+        worst = results.number(f"keys {flooders}", "worst_ns") / 1000
+        yield Row(f"Key to evdev, worst, {name}", f"{worst:.0f} us", "",
+                  f"<= {limit:.0f} us", worst <= limit)
+
+
+def idle(results: Results, functions: Set[str]) -> Iterator[Row]:
+    quiet, refreshing = (
+        (trace.wakeups(results.text[name], functions),
+         results.number(name, "clocks")) for name in ("idle 0", "idle 1000"))
+    if not refreshing[0]:
+        raise Failure("the trace misses even the refresh's wake-ups")
+    seconds = results.number("idle 0", "seconds")
+    yield Row(f"Idle {seconds} s: wake-ups, clocks", "%d, %d" % quiet, "",
+              "0, 0", quiet == (0, 0))
+    yield Row("  with refresh_ms 1000", "%d, %d" % refreshing)
+
+
+def memory(results: Results, size: int, functions: Set[str]) -> Iterator[Row]:
+    yield Row("Module text and data", f"{size / 1024:.1f} KiB", "",
+              "< 40 KiB", size < 40 * 1024)
+    bare, icon, field = (
+        trace.own_bytes(results.text[f"memory {bench}"], functions)
+        for bench in ("bare", "icon", "field"))
+    yield Row("Own memory, no text fields", f"{bare / 1024:.1f} KiB", "",
+              "< 8 KiB", bare < 8 * 1024)
+    yield Row("  an icon adds", f"{(icon - bare) / 1024:.1f} KiB")
+    yield Row("  a field of four digits adds",
+              f"{(field - bare) / 1024:.1f} KiB")
