@@ -5,7 +5,6 @@ The host and the guest both use this. A skipped test counts as failed.
 """
 
 import sys
-import time
 import unittest
 
 
@@ -22,10 +21,6 @@ def load(names):
 
 
 class Report(unittest.TestResult):
-    def __init__(self):
-        super().__init__()
-        self.start = time.monotonic()
-
     def _complaints(self):
         kinds = (self.errors, self.failures, self.skipped,
                  self.expectedFailures)
@@ -38,8 +33,7 @@ class Report(unittest.TestResult):
         for test, text in complaints[:3]:
             for line in f"{test}\n{text}".splitlines():
                 print("#", line)
-        print("not ok" if complaints else "ok", name,
-              f"({time.monotonic() - self.start:.1f} s)", flush=True)
+        print("not ok" if complaints else "ok", name, flush=True)
 
     def flush(self):
         """Report what went wrong between tests, as in setUpClass."""
@@ -48,7 +42,6 @@ class Report(unittest.TestResult):
 
     def startTest(self, test):
         self.flush()
-        self.start = time.monotonic()
 
     def stopTest(self, test):
         self._print(test.id(), self._complaints())

@@ -60,7 +60,7 @@ class Board:
     spi      more properties for the simulated controller, or None for spi-gpio
     bus      more devices for that bus
     beside   more devices for the board
-    sce      "cs" for cs-gpios, "own" for rohm,sce-gpios, or "native"
+    sce      "cs" for cs-gpios, "own" for rohm,sce-gpios, "native" or "none"
     table    glass2dts's arguments, for a file of tests/glass
     valid    whether the binding must accept it
     """
@@ -82,7 +82,7 @@ class Board:
     def _chip(self, index):
         text = (f'$_chip{index}: chip{index} {{ compatible = "test,bu9xsim";'
                 f'part = "{self.parts[index]}"; label = "$-{index}";'
-                "gpio-controller; #gpio-cells = <2>;"
+                "report-shutdown; gpio-controller; #gpio-cells = <2>;"
                 "interrupt-controller; #interrupt-cells = <2>;")
         if self.inhb:
             text += "inhb-wired;"

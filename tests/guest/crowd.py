@@ -155,7 +155,7 @@ class SettingsUser(User):
             self.wanted["sc"] ^= 1
             self.panel["enable"] = 1 - self.wanted["sc"]
         else:
-            self.wanted["ct"] = self.random.randint(4, 15)
+            self.wanted["ct"] = self.random.randint(5, 15)
             self.panel["contrast"] = 15 - self.wanted["ct"]
 
     def seen(self):

@@ -14,7 +14,7 @@ from tests.guest.panel import SPI_DEVICES, spi_device
 
 OPERATIONS, PRESSES = (1000000, 10000) if SOAK else (1500, 20)
 
-CROWDED = crowd.board(irq=True, clock=1000000)
+CROWDED = crowd.board(irq=True)
 NEIGHBOUR = """other@1 { compatible = "rohm,dh2228fv"; reg = <1>;
     spi-max-frequency = <1000000>; };"""
 SHARED = {sce: Board(node=full_keymap("bu97520"), bus=NEIGHBOUR, sce=sce,
@@ -53,6 +53,7 @@ class Load(Case):
     def test_every_interface(self):
         panel = self.plug(CROWDED)
         panel.sim["logging"] = 0
+        panel.sim["osc_khz"] = 720
         crowd.animate(panel)
         users = [kind(panel, SEED) for kind in crowd.USERS]
         done = dict.fromkeys([*users, "presses"], 0)

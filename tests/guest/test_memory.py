@@ -9,7 +9,10 @@ from tests.guest.case import SOAK, Case
 from tests.guest.files import Folder
 from tests.guest.panel import DRIVER
 
-BOARD = crowd.board("wakeup-source;", irq=True, clock=600000)
+# With line names of its own: the kernel's software nodes, which give the
+# default ones, lose a reference if sysfs runs out of memory.
+BOARD = crowd.board('wakeup-source; gpio-line-names = "a";', irq=True,
+                    clock=600000)
 
 
 class Memory(Case):

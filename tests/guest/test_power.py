@@ -28,7 +28,8 @@ PROVIDER = """$_late: late { compatible = "test,bu9xsim"; part = "bu97520";
     clock-frequency = <600000>; $_late_vdd: vdd { regulator-name = "late";
         regulator-min-microvolt = <5000000>;
         regulator-max-microvolt = <5000000>; }; };"""
-LATE = {name: Board(node=f"{name} = <{cells}>;", beside=PROVIDER)
+LATE = {name: Board(node=f"{name} = <{cells}>;", beside=PROVIDER,
+                    sce="none" if name == "rohm,sce-gpios" else "cs")
         for name, cells in (("vdd-supply", "&$_late_vdd"),
                             ("clocks", "&$_late"),
                             ("enable-gpios", "&$_late 7 0"),

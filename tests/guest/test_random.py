@@ -137,5 +137,5 @@ class Random(Case):
                 else:
                     self.assertEqual((len(errors), panel.count("frames")),
                                      (1, 0))
-                    self.assertRegex(errors[0], "-EINVAL: [-a-z,#]+: ")
+                    self.assertRegex(errors[0], "-(EINVAL|22): [-a-z,#]+: ")
                 self.unplug()

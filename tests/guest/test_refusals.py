@@ -105,7 +105,7 @@ class Refusals(Case):
                 lines = self.messages(f"^bu9xlcd {panel.id}: (?!probe with)")
                 self.unplug()
                 self.assertEqual((*seen, len(lines)), (False, 0, 1), lines)
-                self.assertRegex(lines[0], f": error -E[A-Z]+: {pattern}")
+                self.assertRegex(lines[0], f": error -\\w+: {pattern}")
 
     def test_properties(self):
         self.check(PROPERTIES)

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from tests import report
 from tests.guest import boards
-from tests.runner import tree
+from tests.runner import shutdown, tree
 from tools.vm import guest, kernels
 from tools.vm.host import TOP, Failure, run
 from tools.vm.qemu import Machine
@@ -71,16 +71,16 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
     script = (f"modprobe -qa {_GUEST_MODULES}\n"
               "modprobe bu9xsim && modprobe bu9xlcd || exit\n"
               f"{settings} python3.11 -m tests.report {' '.join(tests)} "
-              f"|| exit\n{finally_}")
+              f"|| exit\n{finally_}\n{shutdown.SCRIPT}")
     with tempfile.TemporaryDirectory() as scratch:
         Machine(kernel, script, tree.benches(boards.ALL.values()),
                 build(kernel, Path(scratch)),
                 {"tests": _python_files(Path(scratch)),
                  "usr/local/bin/seglcd": TOP / "tools/seglcd"},
                 "python", not parallel, options).run(
-                    job.line,
+                    lambda line: job.line(shutdown.judge(line)),
                     6 * 3600 if os.environ.get("BU9XLCD_SOAK") else 1800)
-    job.expect(tests)
+    job.expect(tests + shutdown.TESTS)
 
 
 def kunit(job, name, build=guest.modules, finally_=""):

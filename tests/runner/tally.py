@@ -18,7 +18,7 @@ class Job:
         self.title, self.verbose = title, verbose
         self.passed, self.failed = [], []
         self._details = []
-        self._start = self._shown = time.monotonic()
+        self._start = self._shown = self._latest = time.monotonic()
 
     def say(self, *lines):
         self._shown = time.monotonic()
@@ -35,10 +35,11 @@ class Job:
         else:
             (self.failed if result[1] else self.passed).append(result[2])
             if result[1] or self.verbose:
-                self.say(*self._details, text)
+                self.say(*self._details,
+                         f"{text} ({time.monotonic() - self._latest:.1f} s)")
             elif time.monotonic() - self._shown > 20:
                 self.say(f"{len(self.passed)} passed so far")
-            self._details = []
+            self._details, self._latest = [], time.monotonic()
 
     def expect(self, names):
         """Fail for the tests that gave no result."""
@@ -48,7 +49,6 @@ class Job:
 
     @contextlib.contextmanager
     def running(self):
-        self._start = time.monotonic()
         try:
             yield
         except Failure as failure:

@@ -148,8 +148,15 @@ static int sim_chip_probe(struct platform_device *pdev)
 	prandom_seed_state(&chip->noise, SIM_NOISE_SEED);
 	sim_frame_reset(chip);
 	sim_log_enable(chip, true);
+	platform_set_drvdata(pdev, chip);
 
 	return sim_chip_register(chip);
+}
+
+static void sim_chip_shutdown(struct platform_device *pdev)
+{
+	if (of_property_read_bool(pdev->dev.of_node, "report-shutdown"))
+		sim_view_at_shutdown(platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id sim_chip_of_match[] = {
@@ -163,4 +170,5 @@ struct platform_driver sim_chip_driver = {
 		.of_match_table = sim_chip_of_match,
 	},
 	.probe = sim_chip_probe,
+	.shutdown = sim_chip_shutdown,
 };

@@ -222,6 +222,7 @@ void sim_power_dip(struct sim_chip *chip);
 void sim_view_glass(const struct sim_chip *chip, u8 *glass);
 void sim_view_output(const struct sim_chip *chip, unsigned int n, char *word);
 void sim_view_hex(const struct sim_chip *chip, const u8 *pins, char *hex);
+void sim_view_at_shutdown(const struct sim_chip *chip);
 void sim_view_state(const struct sim_chip *chip, char *text);
 
 __printf(2, 3) void sim_log(struct sim_chip *chip, const char *fmt, ...);

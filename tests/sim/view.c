@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What somebody looking at the glass and probing the pins would find. */
 
+#include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -195,6 +196,15 @@ static void sim_state_counters(const struct sim_chip *chip, char *text)
 		   count->resets, chip->journal.breaches, chip->keys.pending);
 	sim_append(text, "request_ns %llu\nread_ns %llu\n", count->request_ns,
 		   count->read_ns);
+}
+
+/* Nothing can read debugfs any more, so this goes to the console. */
+void sim_view_at_shutdown(const struct sim_chip *chip)
+{
+	dev_emerg(chip->dev,
+		  "at shutdown: powered %d inhb %d lit %d saving %d clock %d breaches %llu\n",
+		  chip->powered, chip->inhb, sim_lit(chip), sim_saving(chip),
+		  chip->clock_running, chip->journal.breaches);
 }
 
 /* @text takes SIM_STATE_SIZE characters. */
