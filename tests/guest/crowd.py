@@ -5,12 +5,11 @@ Each user owns some segments or outputs, and so knows what they must show
 whatever the others do.
 """
 
-import contextlib
 import os
 import random
-import threading
 
 from tests.guest.boards import Board, full_keymap, icons, outputs
+from tests.guest.files import Descriptor
 from tests.guest.glass import FONTS, Field
 
 PART = "bu91530"
@@ -46,13 +45,18 @@ class User:
     def __init__(self, panel, seed):
         self.panel = panel
         self.random = random.Random(f"{seed} {type(self).__name__}")
+        self.files = []
         self.start()
 
-    def start(self):
-        pass
+    def hold(self, folder, name):
+        """Keep a file open, as opening is slow in a debug kernel."""
+        self.files.append(Descriptor(f"{folder.path}/{name}", os.O_WRONLY))
+        return lambda value, fd=self.files[-1].fd: os.pwrite(
+            fd, str(value).encode(), 0)
 
     def close(self):
-        pass
+        for file in self.files:
+            file.close()
 
 
 class FileUser(User):
@@ -60,6 +64,7 @@ class FileUser(User):
 
     def start(self):
         self.file, self.wanted = self.panel.open(), bytearray(self.COUNT)
+        self.files.append(self.file)
 
     def act(self):
         at = self.random.randrange(self.COUNT)
@@ -70,9 +75,6 @@ class FileUser(User):
     def seen(self):
         return self.panel.ram[self.FIRST:][:self.COUNT]
 
-    def close(self):
-        self.file.close()
-
 
 class OtherFileUser(FileUser):
     FIRST, COUNT = 50, 20
@@ -82,22 +84,25 @@ class SegmentUser(User):
     SEGMENTS = [(pin, com) for pin in range(71, 79) for com in range(1, 5)]
 
     def start(self):
-        self.wanted = set()
+        self.write, self.wanted = self.hold(self.panel.sysfs, "segment"), set()
 
     def act(self):
         pin, com = segment = self.random.choice(self.SEGMENTS)
         self.wanted ^= {segment}
-        self.panel["segment"] = f"{pin} {com} {int(segment in self.wanted)}"
+        self.write(f"{pin} {com} {int(segment in self.wanted)}")
 
     def seen(self):
         return in_ram(self.panel, self.SEGMENTS)
 
 
 class TextUser(User):
+    def start(self):
+        self.write = self.hold(self.panel.sysfs, "digits/message")
+
     def act(self):
         cells = [character + self.random.choice(("", "."))
                  for character in self.random.choices(list(FONTS[7]), k=4)]
-        self.panel["digits/message"] = "".join(cells)
+        self.write("".join(cells))
         self.wanted = TEXT.showing(cells)
 
     def seen(self):
@@ -108,9 +113,12 @@ class IconUser(User):
     # The LED core passes a write on from a work queue.
     lags = True
 
+    def start(self):
+        self.write = self.hold(self.panel.icon("icon"), "brightness")
+
     def act(self):
         on = self.random.randrange(2)
-        self.panel.icon("icon")["brightness"] = on
+        self.write(on)
         self.wanted = {ICON} if on else set()
 
     def seen(self):
@@ -120,6 +128,7 @@ class IconUser(User):
 class GpioUser(User):
     def start(self):
         self.lines = self.panel.lines({0: 0, 1: 0})
+        self.files.append(self.lines)
 
     def act(self):
         self.wanted = self.random.choices(("low", "high"), k=2)
@@ -128,17 +137,14 @@ class GpioUser(User):
     def seen(self):
         return self.panel.outputs[:2]
 
-    def close(self):
-        self.lines.close()
-
 
 class PwmUser(User):
     def start(self):
-        self.pwm = self.panel.pwm(2).run(PERIOD, 0)
+        self.write = self.hold(self.panel.pwm(2).run(PERIOD, 0), "duty_cycle")
 
     def act(self):
         steps = self.random.choice((0, 256, self.random.randint(1, 255)))
-        self.pwm["duty_cycle"] = -(-PERIOD * steps // 256)
+        self.write(-(-PERIOD * steps // 256))
         self.wanted = {0: "low", 256: "high"}.get(steps,
                                                   f"pwm:{steps}/256:4096")
 
@@ -149,14 +155,16 @@ class PwmUser(User):
 class SettingsUser(User):
     def start(self):
         self.wanted = {"sc": 0, "ct": 0}
+        self.enable = self.hold(self.panel.sysfs, "enable")
+        self.contrast = self.hold(self.panel.sysfs, "contrast")
 
     def act(self):
         if self.random.randrange(2):
             self.wanted["sc"] ^= 1
-            self.panel["enable"] = 1 - self.wanted["sc"]
+            self.enable(1 - self.wanted["sc"])
         else:
             self.wanted["ct"] = self.random.randint(5, 15)
-            self.panel["contrast"] = 15 - self.wanted["ct"]
+            self.contrast(15 - self.wanted["ct"])
 
     def seen(self):
         return {key: self.panel.count(key) for key in self.wanted}
@@ -164,32 +172,3 @@ class SettingsUser(User):
 
 USERS = (FileUser, OtherFileUser, SegmentUser, TextUser, IconUser, GpioUser,
          PwmUser, SettingsUser)
-
-
-@contextlib.contextmanager
-def meanwhile(*functions):
-    """Call each function again and again in a thread of its own, until it
-    returns False or the block ends. Raise what any of them raised.
-    """
-    stop, errors = threading.Event(), []
-
-    def repeat(function):
-        try:
-            while not stop.is_set() and function() is not False:
-                pass
-        except Exception as error:
-            errors.append(error)
-            stop.set()
-
-    threads = [threading.Thread(target=repeat, args=(function,))
-               for function in functions]
-    for thread in threads:
-        thread.start()
-    try:
-        yield stop
-    finally:
-        stop.set()
-        for thread in threads:
-            thread.join()
-    if errors:
-        raise errors[0]

@@ -8,7 +8,7 @@ import struct
 import time
 from collections import namedtuple
 
-from tests.guest.files import Folder
+from tests.guest.files import Descriptor, Folder
 
 EV_KEY, EV_MSC = 1, 4
 EVIOCSCLOCKID, EVIOCSKEYCODE = 0x400445a0, 0x40084504
@@ -18,22 +18,11 @@ GPIO_INPUT, GPIO_OUTPUT = 1, 2
 Key = namedtuple("Key", "code value scan ns")
 
 
-class Descriptor:
-    fd = None
-
-    def close(self):
-        if self.fd is not None:
-            os.close(self.fd)
-            self.fd = None
-
-    __del__ = close
-
-
 class Keys(Descriptor):
     _EVENT = struct.Struct("llHHi")
 
     def __init__(self, path):
-        self.fd = os.open(path, os.O_RDONLY)
+        super().__init__(path, os.O_RDONLY)
         fcntl.ioctl(self.fd, EVIOCSCLOCKID,
                     struct.pack("i", time.CLOCK_MONOTONIC))
         self._scan = None

@@ -29,6 +29,20 @@ def write(path, value):
     assert written == len(data), f"{path} took {written} of {len(data)} bytes"
 
 
+class Descriptor:
+    fd = None
+
+    def __init__(self, path, flags):
+        self.fd = os.open(path, flags)
+
+    def close(self):
+        if self.fd is not None:
+            os.close(self.fd)
+            self.fd = None
+
+    __del__ = close
+
+
 class Folder:
     """folder["file"] reads, folder["file"] = value writes."""
 

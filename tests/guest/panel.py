@@ -5,7 +5,7 @@ import os
 
 from tests.guest.chips import CHIPS
 from tests.guest.devices import GPIO_OUTPUT, Keys, Lines, Pwm
-from tests.guest.files import Folder
+from tests.guest.files import Descriptor, Folder
 
 SIM = Folder("/sys/kernel/debug/bu9xsim")
 DRIVER = Folder("/sys/bus/spi/drivers/bu9xlcd")
@@ -34,7 +34,7 @@ class Panel:
         self.bus = SIM / f"{board.name}-spi"
         self.id = spi_device(f"{board.path}/spi/display@{index:x}")
         self.device = SPI_DEVICES / self.id
-        self._name = None
+        self._name = self._state = None
 
     @property
     def bound(self):
@@ -105,7 +105,10 @@ class Panel:
                 for key, value in table(self.sim[file]).items()}
 
     def _line(self, key):
-        return self.sim["state"].split(f"\n{key} ", 1)[1].split("\n", 1)[0]
+        self._state = self._state or Descriptor(f"{self.sim.path}/state",
+                                                os.O_RDONLY)
+        text = os.pread(self._state.fd, 4096, 0).decode()
+        return text.split(f"\n{key} ", 1)[1].split("\n", 1)[0]
 
     def count(self, key):
         return int(self._line(key))

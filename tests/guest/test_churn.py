@@ -9,6 +9,7 @@ import time
 from tests.guest import crowd
 from tests.guest.case import SEED, SOAK, Case, suspend
 from tests.guest.files import Folder
+from tests.guest.together import meanwhile
 
 UNBINDS, SUSPENDS = (1000, 100) if SOAK else (8, 4)
 
@@ -28,7 +29,7 @@ class Churn(Case):
         try:
             user.act()
         except OSError as error:
-            self.assertIn(error.errno, (errno.ENODEV, errno.ENOENT))
+            self.assertEqual(error.errno, errno.ENODEV)
             return False
         return True
 
@@ -50,8 +51,8 @@ class Churn(Case):
             leds["glow/trigger"] = "timer"
             keys = panel.keys()
             users = [kind(panel, f"{SEED} {cycle}") for kind in kinds]
-            with crowd.meanwhile(*(functools.partial(self.until_gone, user)
-                                   for user in users)):
+            with meanwhile(*(functools.partial(self.until_gone, user)
+                             for user in users)):
                 time.sleep(self.random.random() * 0.1)
                 panel.unbind()
             self.assertState(panel, powered=0, breaches=0)
@@ -84,7 +85,7 @@ class Churn(Case):
             for _ in range(SUSPENDS // len(SUSPENDED)):
                 for user in users:
                     user.act()
-                with crowd.meanwhile(*(user.act for user in users)):
+                with meanwhile(*(user.act for user in users)):
                     suspend(self.random.randint(1, 30))
                 self.assertState(panel, "asleep", lit=0)
                 for user in users:

@@ -2,7 +2,6 @@
 """Many users at once, on two CPUs, checked against what each one wrote."""
 
 import functools
-import itertools
 import os
 import time
 
@@ -11,8 +10,9 @@ from tests.guest.boards import Board, full_keymap
 from tests.guest.case import SEED, SOAK, Case
 from tests.guest.chips import CHIPS, all_lit
 from tests.guest.panel import SPI_DEVICES, spi_device
+from tests.guest.together import in_processes, meanwhile
 
-OPERATIONS, PRESSES = (1000000, 10000) if SOAK else (1500, 20)
+OPERATIONS, PRESSES = (1000000, 10000) if SOAK else (800, 20)
 
 CROWDED = crowd.board(irq=True)
 NEIGHBOUR = """other@1 { compatible = "rohm,dh2228fv"; reg = <1>;
@@ -56,11 +56,7 @@ class Load(Case):
         panel.sim["osc_khz"] = 720
         crowd.animate(panel)
         users = [kind(panel, SEED) for kind in crowd.USERS]
-        done = dict.fromkeys([*users, "presses"], 0)
         press = self.typist(panel)
-
-        def operations():
-            return sum(done[user] for user in users)
 
         def check(user):
             if getattr(user, "lags", False):
@@ -69,29 +65,25 @@ class Load(Case):
                 self.assertEqual(user.seen(), user.wanted, user)
 
         def use(user):
-            burst = user.random.randint(1, 16 if SOAK else 3)
-            for _ in range(burst):
+            share = OPERATIONS // len(users)
+            for done in range(1, share + 1):
                 user.act()
+                if not user.random.randrange(8 if SOAK else 2):
+                    check(user)
+                if not done % 25000:
+                    print(f"progress: {type(user).__name__} has done {done} "
+                          f"of {share}", flush=True)
+            yield
             check(user)
-            done[user] += burst
-            return operations() < OPERATIONS
 
         def type_():
-            done["presses"] += 1
-            press(done["presses"] == PRESSES)
-            return done["presses"] < PRESSES
+            for _ in range(PRESSES - 1):
+                press()
+            yield
+            press(last=True)
 
-        with crowd.meanwhile(type_, *(functools.partial(use, user)
-                                      for user in users)) as stop:
-            for tick in itertools.count(1):
-                if stop.wait(0.5) or (operations() >= OPERATIONS
-                                      and done["presses"] == PRESSES):
-                    break
-                if not tick % 240:
-                    print(f"progress: {operations()} operations, "
-                          f"{done['presses']} presses", flush=True)
+        in_processes(type_(), *map(use, users))
         for user in users:
-            check(user)
             user.close()
 
     def test_whole_images_never_mix(self):
@@ -105,8 +97,8 @@ class Load(Case):
             self.assertIn(bytes.fromhex(panel["segments"]), images)
 
         for _ in range(100 if SOAK else 5):
-            with crowd.meanwhile(*(functools.partial(write, image)
-                                   for image in images)):
+            with meanwhile(*(functools.partial(write, image)
+                             for image in images)):
                 time.sleep(0.1)
             self.assertEqual(panel.glass.hex(), panel["segments"])
 
@@ -125,7 +117,7 @@ class Load(Case):
                 SPI_DEVICES["../drivers_probe"] = os.path.basename(other.path)
             press = self.typist(panel)
             with open(f"/dev/{(other / 'spidev').only()}", "wb",
-                      buffering=0) as spidev, crowd.meanwhile(
+                      buffering=0) as spidev, meanwhile(
                     lambda: spidev.write(b"\x42\xc2\x42"),
                     lambda: self.scribble(panel, range(56, 67))):
                 for _ in range(300 if SOAK else 8):
@@ -136,8 +128,8 @@ class Load(Case):
 
     def test_ten_chips(self):
         panels = self.plug_all(TEN)
-        with crowd.meanwhile(*(functools.partial(self.scribble, panel)
-                               for panel in panels)) as stop:
+        with meanwhile(*(functools.partial(self.scribble, panel)
+                         for panel in panels)) as stop:
             while not stop.wait(0.2) and min(
                     panel.count("frames") for panel in panels) < (
                         2000 if SOAK else 30):

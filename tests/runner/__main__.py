@@ -2,16 +2,27 @@
 """Run the tests. See Documentation/testing.rst."""
 
 import argparse
-import functools
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
+from tests.runner import coverage, mutants, suites
+from tests.runner.tally import Job
 from tools.vm import kernels
 from tools.vm.host import JOBS
 
-PLANS = ("test", "all", "soak", "guest", "kunit", "host", "install", "matrix")
 DEBUG, NEWEST, STOCK = "debug-6.1", "debug-newest", ("stock-6.1", "stock-6.12")
+FOLDERS = ("host", "lint", "install", "matrix")
+SUITES = ("guest", "kunit", *FOLDERS, "mutants", "coverage")
+
+# The suites of each plan, and the kernels for guest and kunit.
+PLANS = {
+    "test": (("guest", "kunit", "host"), (DEBUG, *STOCK)),
+    "all": (("guest", "kunit", *FOLDERS), (DEBUG, NEWEST, *STOCK)),
+    "soak": (("guest", "host", "mutants"), (DEBUG,)),
+    **{suite: ((suite,), (DEBUG, *STOCK)) for suite in SUITES},
+}
 
 
 def arguments():
@@ -21,41 +32,38 @@ def arguments():
     parser.add_argument("--kernel", action="append", choices=kernels.NAMES,
                         help="use only this kernel; may be repeated")
     parser.add_argument("-k", dest="pattern", default="",
-                        help="only the guest tests that match this")
+                        help="only the guest tests or mutants that match this")
     parser.add_argument("-v", "--verbose", action="store_true",
                         help="name the tests that pass too")
     return parser.parse_args()
 
 
-def plan(args):
+def jobs_of(args):
     """Yield (title, function of a Job), the longest first."""
-    from tests.runner import suites
-
-    kinds = {"test": ("guest", "kunit", "host"),
-             "all": ("guest", "kunit", "host", "install", "matrix"),
-             "soak": ("guest", "host")}.get(args.plan, (args.plan,))
-    names = args.kernel or {"all": (DEBUG, NEWEST, *STOCK),
-                            "soak": (DEBUG,)}.get(args.plan, (DEBUG, *STOCK))
-    for name in names:
-        for parallel in (False, True) if "guest" in kinds else ():
+    chosen, names = PLANS[args.plan]
+    for name in args.kernel or names:
+        for parallel in (False, True) if "guest" in chosen else ():
             if tests := suites.guest_tests(name, parallel, args.pattern):
                 yield (f"{name}, {'2 CPUs' if parallel else '1 CPU'}",
-                       functools.partial(suites.in_guest, name=name,
-                                         parallel=parallel, tests=tests))
-        if "kunit" in kinds and name.startswith("debug"):
-            yield f"{name}, KUnit", functools.partial(suites.kunit, name=name)
-    for folder in ("host", "install", "matrix"):
-        if folder in kinds:
-            yield folder, functools.partial(suites.host,
-                                            names=suites.modules_in(folder))
+                       partial(suites.in_guest, name=name, parallel=parallel,
+                               tests=tests))
+        if "kunit" in chosen and name.startswith("debug"):
+            yield f"{name}, KUnit", partial(suites.kunit, name=name)
+    for folder in FOLDERS:
+        if folder in chosen:
+            yield folder, partial(suites.host, names=suites.modules_in(folder))
+    for name in mutants.MUTANTS if "mutants" in chosen else ():
+        if args.pattern in name:
+            yield name, partial(mutants.hunt, name=name)
+    if "coverage" in chosen:
+        yield "coverage", coverage.measure
 
 
 def main():
     args = arguments()
-    # The test modules read this when they are imported.
+    # The test modules read this when jobs_of() imports them.
     if args.plan == "soak":
         os.environ["BU9XLCD_SOAK"] = "1"
-    from tests.runner.tally import Job
 
     def work(entry):
         job = Job(entry[0], args.verbose)
@@ -64,7 +72,7 @@ def main():
         return job
 
     with ThreadPoolExecutor(JOBS) as pool:
-        jobs = list(pool.map(work, list(plan(args))))
+        jobs = list(pool.map(work, list(jobs_of(args))))
     failed = [f"{job.title}: {name}" for job in jobs for name in job.failed]
     passed = sum(len(job.passed) for job in jobs)
     for name in failed:

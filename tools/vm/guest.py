@@ -4,7 +4,7 @@
 import shutil
 import sys
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from . import apt
@@ -85,11 +85,21 @@ def copy_sources(target: Path) -> None:
     run("rsync", "-c", TOP / "Kbuild", target)
 
 
-def modules(kernel: Kernel, target: Path) -> list[Path]:
-    """Build the simulator, and the driver and KUnit suites that fit."""
-    checkout = zlib.crc32(bytes(TOP))
-    with locked(f"modules/{kernel.name}-{checkout:08x}") as tree:
+def build_folder(kernel: Kernel, variant: str = "") -> str:
+    """Name the folder of the cache in which modules() builds."""
+    return f"modules/{kernel.name}-{zlib.crc32(bytes(TOP)):08x}{variant}"
+
+
+def modules(kernel: Kernel, target: Path, variant: str = "",
+            change: Callable[[Path], None] | None = None) -> list[Path]:
+    """Build the simulator, and the driver and KUnit suites that fit.
+
+    A variant is built apart, from a copy of the sources that change() edits.
+    """
+    with locked(build_folder(kernel, variant)) as tree:
         copy_sources(tree)
+        if change:
+            change(tree)
         build(kernel, tree / "tests/sim")
         if not kernel.name.startswith("builtin"):
             kunit = "m" if kernel.name.startswith("debug") else "n"
