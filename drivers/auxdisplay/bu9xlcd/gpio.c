@@ -11,6 +11,7 @@
 #include "compat.h"
 
 struct bu9xlcd_line_names {
+	struct device *dev;
 	struct software_node node;
 	struct property_entry properties[2];
 	const char *lines[BU9XLCD_MAX_OUTPUTS];
@@ -85,16 +86,24 @@ static void bu9xlcd_gpio_forget_names(void *dev)
 }
 
 /*
+ * When an SPI device is deleted, the SPI core detaches its software node before
+ * unbinding. The GPIO device could then never drop its reference to the node.
+ */
+static void bu9xlcd_gpio_reattach_names(void *data)
+{
+	struct bu9xlcd_line_names *names = data;
+
+	device_add_software_node(names->dev, &names->node);
+}
+
+/*
  * Through a software node, not gc->names. Before Linux 6.9 gpiolib oopses on those
  * if any chip was removed with a line in use, as ours may have been before a rebind.
  */
-static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd)
+static int bu9xlcd_gpio_add_named(struct bu9xlcd *lcd, struct gpio_chip *gc)
 {
 	unsigned int i, count = lcd->board.outputs;
 	struct bu9xlcd_line_names *names;
-
-	if (device_property_present(lcd->dev, "gpio-line-names"))
-		return 0;
 
 	names = devm_kzalloc(lcd->dev, sizeof(*names), GFP_KERNEL);
 	if (!names)
@@ -109,9 +118,12 @@ static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd)
 	names->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", names->lines,
 							       count);
 	names->node.properties = names->properties;
+	names->dev = lcd->dev;
 
 	return device_add_software_node(lcd->dev, &names->node) ?:
-	       devm_add_action_or_reset(lcd->dev, bu9xlcd_gpio_forget_names, lcd->dev);
+	       devm_add_action_or_reset(lcd->dev, bu9xlcd_gpio_forget_names, lcd->dev) ?:
+	       devm_gpiochip_add_data(lcd->dev, gc, lcd) ?:
+	       devm_add_action(lcd->dev, bu9xlcd_gpio_reattach_names, names);
 }
 
 int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
@@ -137,5 +149,8 @@ int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 	gc->set = bu9xlcd_gpio_set;
 	gc->set_multiple = bu9xlcd_gpio_set_multiple;
 
-	return bu9xlcd_gpio_name_lines(lcd) ?: devm_gpiochip_add_data(lcd->dev, gc, lcd);
+	if (device_property_present(lcd->dev, "gpio-line-names"))
+		return devm_gpiochip_add_data(lcd->dev, gc, lcd);
+
+	return bu9xlcd_gpio_add_named(lcd, gc);
 }
