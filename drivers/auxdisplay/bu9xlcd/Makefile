@@ -13,6 +13,10 @@ bu9xlcd-$(CONFIG_INPUT:m=y) += keys.o
 bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += leds.o
 bu9xlcd-$(CONFIG_PWM) += pwm.o
 
+# Only the packer is hot. The rest runs once, or waits for the wire.
+ccflags-y += -Os
+CFLAGS_frame.o += -O2
+
 # $(call bu9xlcd-have,NAME,HEADER,PATTERN) defines BU9XLCD_HAVE_NAME, for
 # compat.h, if a line of the header matches.
 bu9xlcd-have = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && \

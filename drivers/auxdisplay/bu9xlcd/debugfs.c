@@ -40,7 +40,7 @@ static int bu9xlcd_layout_show(struct seq_file *s, void *unused)
 		[BU9XLCD_FIRMWARE] = "firmware",
 		[BU9XLCD_INFERRED] = "inferred",
 	};
-	const struct bu9xlcd *lcd = s->private;
+	const struct bu9xlcd *lcd = dev_get_drvdata(s->private);
 	const struct bu9xlcd_layout *layout = bu9xlcd_duty(&lcd->board)->layout;
 	unsigned int dd, i;
 
@@ -55,11 +55,10 @@ static int bu9xlcd_layout_show(struct seq_file *s, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(bu9xlcd_layout);
 
 static int bu9xlcd_pins_show(struct seq_file *s, void *unused)
 {
-	const struct bu9xlcd *lcd = s->private;
+	const struct bu9xlcd *lcd = dev_get_drvdata(s->private);
 	unsigned int pin;
 
 	for (pin = 1; pin <= lcd->board.chip->pins; pin++)
@@ -68,11 +67,10 @@ static int bu9xlcd_pins_show(struct seq_file *s, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(bu9xlcd_pins);
 
 static int bu9xlcd_frames_show(struct seq_file *s, void *unused)
 {
-	struct bu9xlcd *lcd = s->private;
+	struct bu9xlcd *lcd = dev_get_drvdata(s->private);
 	unsigned int dd;
 
 	mutex_lock(&lcd->lock);
@@ -83,11 +81,10 @@ static int bu9xlcd_frames_show(struct seq_file *s, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(bu9xlcd_frames);
 
 static int bu9xlcd_stats_show(struct seq_file *s, void *unused)
 {
-	struct bu9xlcd *lcd = s->private;
+	struct bu9xlcd *lcd = dev_get_drvdata(s->private);
 	struct bu9xlcd_bus *bus = &lcd->bus;
 
 	mutex_lock(&bus->lock);
@@ -97,7 +94,6 @@ static int bu9xlcd_stats_show(struct seq_file *s, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(bu9xlcd_stats);
 
 static void bu9xlcd_debugfs_unregister(void *dir)
 {
@@ -108,10 +104,10 @@ int bu9xlcd_debugfs_register(struct bu9xlcd *lcd)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(&lcd->seglcd), bu9xlcd_debugfs_root);
 
-	debugfs_create_file("frames", 0444, dir, lcd, &bu9xlcd_frames_fops);
-	debugfs_create_file("layout", 0444, dir, lcd, &bu9xlcd_layout_fops);
-	debugfs_create_file("pins", 0444, dir, lcd, &bu9xlcd_pins_fops);
-	debugfs_create_file("stats", 0444, dir, lcd, &bu9xlcd_stats_fops);
+	debugfs_create_devm_seqfile(lcd->dev, "frames", dir, bu9xlcd_frames_show);
+	debugfs_create_devm_seqfile(lcd->dev, "layout", dir, bu9xlcd_layout_show);
+	debugfs_create_devm_seqfile(lcd->dev, "pins", dir, bu9xlcd_pins_show);
+	debugfs_create_devm_seqfile(lcd->dev, "stats", dir, bu9xlcd_stats_show);
 
 	return devm_add_action_or_reset(lcd->dev, bu9xlcd_debugfs_unregister, dir);
 }

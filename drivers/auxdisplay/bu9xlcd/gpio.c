@@ -4,6 +4,7 @@
 #include <linux/bits.h>
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
+#include <linux/kernel.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -15,6 +16,7 @@ struct bu9xlcd_line_names {
 	struct software_node node;
 	struct property_entry properties[2];
 	const char *lines[BU9XLCD_MAX_OUTPUTS];
+	char text[BU9XLCD_MAX_OUTPUTS][sizeof("seglcd255-P16")];
 };
 
 static int bu9xlcd_gpio_request(struct gpio_chip *gc, unsigned int offset)
@@ -110,10 +112,9 @@ static int bu9xlcd_gpio_add_named(struct bu9xlcd *lcd, struct gpio_chip *gc)
 		return -ENOMEM;
 
 	for (i = 0; i < count; i++) {
-		names->lines[i] = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s-P%u",
-						 dev_name(&lcd->seglcd), i + 1);
-		if (!names->lines[i])
-			return -ENOMEM;
+		scnprintf(names->text[i], sizeof(names->text[i]), "%s-P%u",
+			  dev_name(&lcd->seglcd), i + 1);
+		names->lines[i] = names->text[i];
 	}
 	names->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", names->lines,
 							       count);
