@@ -29,7 +29,8 @@ def _measure(kernel: kernels.Kernel, scratch: Path) -> list[targets.Row]:
     return [*targets.clocks(results), *targets.rates(results),
             *targets.cpu(results, timings), *targets.allocations(results),
             *targets.keys(results), *targets.idle(results, functions),
-            *targets.memory(results, module.size(driver), functions)]
+            *targets.size(*module.sizes(driver)),
+            *targets.memory(results, functions)]
 
 
 def _print_table(rows: Sequence[targets.Row]) -> None:

@@ -1,45 +1,46 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The benches: each is a simulated BU97520 on a controller of its own."""
+"""The benches: each is a simulated chip on a controller of its own."""
 
 WIRE_HZ = 3_000_000
 
 _CELLS = "#address-cells = <{}>; #size-cells = <0>;"
 
 _DRIVER = """
-    compatible = "rohm,bu97520";
+    compatible = "rohm,{part}";
     spi-cs-high;
     interrupts-extended = <&{name} 0 8>;    /* level low */
     linux,keymap = <0x04000067>;            /* KEY_UP on KS5 and KI1 */
 """
 _OUTPUTS = """
-    rohm,output-pins = <6>;
+    rohm,output-pins = <16>;
     gpio-controller;
     #gpio-cells = <2>;
     #pwm-cells = <3>;
 """
 _ICON = f"""
     leds {{ {_CELLS.format(2)}
-        led@14,1 {{ reg = <20 1>; label = "icon"; }};
+        led@1,1 {{ reg = <1 1>; label = "icon"; }};
     }};
 """
 
 
-def _digits() -> str:
-    """Four digits, wired as guest/updates.c expects."""
+def _digits(count: int, first_pin: int) -> str:
+    """A field, wired as guest/updates.c expects."""
     nodes = ""
-    for digit in range(4):
-        pairs = " ".join(f"{7 + 2 * digit + stroke // 4} {1 + stroke % 4}"
+    for digit in range(count):
+        pin = first_pin + 2 * digit
+        pairs = " ".join(f"{pin + stroke // 4} {1 + stroke % 4}"
                          for stroke in range(7))
         nodes += f"digit@{digit} {{ reg = <{digit}>; segments = <{pairs}>; }};"
     return f"digits {{ {_CELLS.format(1)} {nodes} }};"
 
 
-def _bench(name: str, select: int, device: str) -> str:
+def _bench(name: str, part: str, select: int, device: str) -> str:
     return f"""
 / {{ {name} {{
     {name}: chip {{
         compatible = "test,bu9xsim";
-        part = "bu97520";
+        part = "{part}";
         label = "{name}";
         gpio-controller;
         #gpio-cells = <2>;
@@ -62,10 +63,16 @@ def _bench(name: str, select: int, device: str) -> str:
 """
 
 
+def _driven(name: str, part: str, extra: str) -> str:
+    return _bench(name, part, 0, _DRIVER.format(name=name, part=part) + extra)
+
+
 def source() -> str:
-    extras = {"driver": _digits(), "bare": _OUTPUTS, "icon": _OUTPUTS + _ICON,
-              "field": _OUTPUTS + _digits()}
-    # The baseline drives SCE, line 0, itself. Line 5 leads nowhere.
-    return _bench("baseline", 5, 'compatible = "test,unbound";') + "".join(
-        _bench(name, 0, _DRIVER.format(name=name) + extra)
-        for name, extra in extras.items())
+    return "".join((
+        _driven("driver", "bu97520", _digits(4, 7)),
+        # The baseline drives SCE, line 0, itself. Line 5 leads nowhere.
+        _bench("baseline", "bu97520", 5, 'compatible = "test,unbound";'),
+        # For memory, the part with the most outputs.
+        _driven("bare", "bu97600fuv", _OUTPUTS),
+        _driven("icon", "bu97600fuv", _OUTPUTS + _ICON),
+        _driven("field", "bu97600fuv", _OUTPUTS + _digits(2, 1))))

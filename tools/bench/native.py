@@ -13,9 +13,10 @@ from tools.vm.kernels import DRIVER
 from .board import WIRE_HZ
 
 _HOST = Path(__file__).parent / "host"
-_SOURCES = ("board.c", "bus.c", "core.c", "frame.c", "image.c", "parts.c",
-            "power.c")
-# As the kernel is built: no vector registers, and guarded stacks.
+# As the driver's Makefile and kbuild compile them.
+_SOURCES = {"board.c": "-Os", "bus.c": "-Os", "core.c": "-Os",
+            "frame.c": "-O2", "image.c": "-Os", "parts.c": "-Os",
+            "power.c": "-Os"}
 _KERNEL_FLAGS = ("-mgeneral-regs-only", "-fstack-protector-strong",
                  "-fno-strict-aliasing", "-fno-strict-overflow")
 
@@ -57,8 +58,9 @@ def measure(scratch: Path) -> list[Timing]:
     _empty_headers(build)
     gcc = ("gcc", "-std=gnu11", "-O2", f"-I{TOP}/include", f"-I{TOP / DRIVER}",
            f"-I{build}", "-include", _HOST / "shim.h")
-    run(*gcc, *_KERNEL_FLAGS, "-w", "-ffunction-sections", "-c",
-        *(TOP / DRIVER / name for name in _SOURCES), cwd=build)
+    for name, level in _SOURCES.items():
+        run(*gcc, level, *_KERNEL_FLAGS, "-w", "-ffunction-sections", "-c",
+            TOP / DRIVER / name, cwd=build)
     run(*gcc, "-Wall", "-Werror", "-Wl,--gc-sections", "-o", build / "commit",
         *_HOST.glob("*.c"), *sorted(build.glob("*.o")))
 

@@ -96,14 +96,22 @@ def idle(results: Results, functions: Set[str]) -> Iterator[Row]:
     yield Row("  with refresh_ms 1000", "%d, %d" % refreshing)
 
 
-def memory(results: Results, size: int, functions: Set[str]) -> Iterator[Row]:
-    yield Row("Module text and data", f"{size / 1024:.1f} KiB", "",
-              "< 40 KiB", size < 40 * 1024)
-    bare, icon, field = (
-        trace.own_bytes(results.text[f"memory {bench}"], functions)
+def _kib(count: int) -> str:
+    return f"{count / 1024:.1f} KiB"
+
+
+def size(loaded: int, total: int) -> Iterator[Row]:
+    yield Row("Module text and data, as loaded", _kib(loaded), "", "< 40 KiB",
+              loaded < 40 * 1024)
+    yield Row("  with __versions and .modinfo", _kib(total))
+
+
+def memory(results: Results, functions: Set[str]) -> Iterator[Row]:
+    (bare, everything), (icon, _), (field, _) = (
+        trace.held_bytes(results.text[f"memory {bench}"], functions)
         for bench in ("bare", "icon", "field"))
-    yield Row("Own memory, no text fields", f"{bare / 1024:.1f} KiB", "",
-              "< 8 KiB", bare < 8 * 1024)
-    yield Row("  an icon adds", f"{(icon - bare) / 1024:.1f} KiB")
-    yield Row("  a field of four digits adds",
-              f"{(field - bare) / 1024:.1f} KiB")
+    yield Row("Own memory, no text fields", _kib(bare), "", "< 8 KiB",
+              bare < 8 * 1024)
+    yield Row("  an icon adds", _kib(icon - bare))
+    yield Row("  a field of two digits adds", _kib(field - bare))
+    yield Row("  with the subsystems' kmalloc", _kib(everything))

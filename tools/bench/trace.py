@@ -48,19 +48,21 @@ def allocations(text: str) -> tuple[int, int]:
     return buffers, len(sites) - buffers
 
 
-def own_bytes(text: str, functions: Set[str]) -> int:
-    """Add up the slab space that the functions asked for and still hold."""
-    held: dict[str, int] = {}
+def held_bytes(text: str, functions: Set[str]) -> tuple[int, int]:
+    """Add up the slab space still held: what the functions asked for, and all.
+    """
+    held: dict[str, tuple[int, bool]] = {}
     for event in _events(text):
         caller = next((name for name in event.stack
                        if not _ALLOCATOR.match(name)), "")
         if event.name == "kfree":
             held.pop(event["ptr"], None)
-        elif caller in functions:
-            held[event["ptr"]] = int(event["bytes_alloc"])
-    if not held:
+        else:
+            held[event["ptr"]] = int(event["bytes_alloc"]), caller in functions
+    own = sum(size for size, ours in held.values() if ours)
+    if not own:
         raise Failure("the trace shows no allocation by the driver's probe")
-    return sum(held.values())
+    return own, sum(size for size, _ in held.values())
 
 
 def wakeups(text: str, functions: Set[str]) -> int:

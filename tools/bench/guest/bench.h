@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The benchmark's guest program. Every bench is a BU97520 at 1/4 duty. */
+/* The benchmark's guest program. Both its chips are a BU97520 at 1/4 duty. */
 #ifndef BENCH_H
 #define BENCH_H
 
