@@ -5,7 +5,8 @@ ifneq ($(KBUILD_EXTMOD),)
 export CONFIG_BU9XLCD := m
 endif
 
-subdir-ccflags-y += -I$(if $(filter /% ./% .,$(src)),,$(srctree)/)$(src)/include
+# What $(src) is relative to depends on the kernel's version, and on O= and M=.
+subdir-ccflags-y := -I$(dir $(lastword $(MAKEFILE_LIST)))include
 
 obj-$(CONFIG_BU9XLCD) += drivers/auxdisplay/bu9xlcd/
 obj-$(CONFIG_BU9XLCD_KUNIT_TEST) += kunit/
