@@ -46,7 +46,8 @@ def random_tree(rng):
     text = "".join(name + value([rng.choice(NUMBERS)])
                    for name in rng.sample(PROPERTIES, rng.randint(0, 2)))
     if rng.random() < 0.5:
-        text += f"digits {{ {''.join(map(digit, range(rng.randint(1, 2))))} }};"
+        digits = "".join(map(digit, range(rng.randint(1, 2))))
+        text += f"digits {{ {digits} }};"
     if rng.random() < 0.5:
         text += f"leds {{ led {{ reg{segments(1)} }}; }};"
     return Board(rng.choice(list(CHIPS)), text, valid=False)

@@ -43,7 +43,8 @@ PROPERTIES = [
      bad("bu97600fv", outputs(2) + "rohm,external-pwm-pins = <1 3>;")),
     ("clocks: 700000 Hz", bad("bu97510", clock=700000)),
     ("clocks: 29999 Hz", bad(clock=29999)),
-    ("enable-gpios: .* no INHb", bad("bu91530", "enable-gpios = <&chip 7 0>;")),
+    ("enable-gpios: .* no INHb",
+     bad("bu91530", "enable-gpios = <&chip 7 0>;")),
     ("enable-gpios: cannot get", bad(node="enable-gpios = <&chip 4>;")),
 ]
 BUS = [

@@ -27,7 +27,7 @@ RATES = {
     ("bu91530", 2496, 240): rate("bu91530", 240),
 }
 
-# With VDD at 5 V a step is 125 mV, so CT 5 is the first to take over 0.6 V off.
+# At 5 V a step is 125 mV, so CT 5 is the first to take over 0.6 V off.
 # At 3.3 V it is 82.5 mV: CT 8 is the first, and CT 9 the last to leave 2.5 V.
 CONTRASTS = {
     tuple(range(16)): Board("bu97600fv"),

@@ -21,9 +21,9 @@ def matching(suffix, first_line):
 
 
 class Lint(unittest.TestCase):
-    def check(self, *command, files):
+    def check(self, *command, files, cwd=TOP):
         self.assertTrue(files)
-        done = subprocess.run([*command, *files], cwd=TOP, text=True,
+        done = subprocess.run([*command, *files], cwd=cwd, text=True,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         if done.returncode:
             self.fail(done.stdout)
@@ -31,10 +31,12 @@ class Lint(unittest.TestCase):
     def test_checkpatch(self):
         apt.install("perl")
         tree = kernels.source("6.12")
-        self.check(tree / "scripts/checkpatch.pl", "--strict", "--terse",
-                   "--quiet", "--no-tree", "--show-types", "--file",
-                   files=[name for name in FILES
-                          if name.endswith((".c", ".h"))])
+        # It leaves a file of its own where it runs.
+        with tempfile.TemporaryDirectory() as scratch:
+            self.check(tree / "scripts/checkpatch.pl", "--strict", "--terse",
+                       "--no-summary", "--no-tree", "--show-types", "--file",
+                       cwd=scratch, files=[TOP / name for name in FILES
+                                           if name.endswith((".c", ".h"))])
 
     def test_sparse(self):
         apt.install("sparse")
@@ -58,6 +60,6 @@ class Lint(unittest.TestCase):
     def test_mypy(self):
         apt.install("mypy")
         self.check(sys.executable, "-m", "mypy", "--strict",
-                   "--explicit-package-bases", f"--cache-dir={CACHE}/mypy",
+                   f"--cache-dir={CACHE}/mypy",
                    files=[name for name in matching(".py", rb"#!.*python")
                           if name.startswith("tools/")])

@@ -36,7 +36,15 @@ static int sim_supply_is_enabled(struct regulator_dev *rdev)
 	return READ_ONCE(chip->powered);
 }
 
+static int sim_supply_get_voltage(struct regulator_dev *rdev)
+{
+	struct sim_chip *chip = rdev_get_drvdata(rdev);
+
+	return chip->vdd_uv;
+}
+
 static const struct regulator_ops sim_supply_ops = {
+	.get_voltage = sim_supply_get_voltage,
 	.enable = sim_supply_enable,
 	.disable = sim_supply_disable,
 	.is_enabled = sim_supply_is_enabled,
@@ -56,8 +64,6 @@ int sim_supply_init(struct sim_chip *chip)
 	desc->type = REGULATOR_VOLTAGE;
 	desc->owner = THIS_MODULE;
 	desc->ops = &sim_supply_ops;
-	desc->n_voltages = 1;
-	desc->fixed_uV = chip->vdd_uv;
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(chip->dev, desc, &config));
 }

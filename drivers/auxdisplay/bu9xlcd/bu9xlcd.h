@@ -83,7 +83,7 @@ struct bu9xlcd {
 	struct list_head icons;
 	struct bu9xlcd_keys *keys;
 
-	struct mutex lock;
+	struct mutex lock; /* for all below */
 	struct bu9xlcd_state state;
 	u16 claimed;
 	struct bu9xlcd_frames sent;

@@ -28,7 +28,7 @@ struct bu9xlcd_bus {
 	const struct bu9xlcd_chip *chip;
 	struct gpio_desc *sce;
 
-	struct mutex lock;
+	struct mutex lock; /* for all below */
 	u8 *tx;
 	u8 *rx;
 	u64 frames;

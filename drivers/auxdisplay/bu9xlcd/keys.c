@@ -66,7 +66,7 @@ struct bu9xlcd_keys {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	struct mutex lock;
+	struct mutex lock; /* for all below */
 	bool running;
 	bool waking;
 	bool stale;
@@ -318,7 +318,8 @@ static int bu9xlcd_keys_read_wiring(struct bu9xlcd_keys *keys)
 	if (spi->irq > 0) {
 		keys->irq = spi->irq;
 		if (device_property_present(dev, "poll-interval"))
-			return dev_err_probe(dev, -EINVAL, "poll-interval: not with an interrupt\n");
+			return dev_err_probe(dev, -EINVAL,
+					     "poll-interval: not with an interrupt\n");
 
 		return 0;
 	}

@@ -10,8 +10,10 @@
 #include <linux/bu9xlcd/parts.h>
 #include <linux/kernel.h>
 
+#define SPAN(first, last)	((last) - (first) + 1)
+
 /* Display bits; those that a lower duty lacks are sent as zeros. */
-#define D(first, last)		{ BU9XLCD_RUN_DISPLAY, (last) - (first) + 1, first }
+#define D(first, last)		{ BU9XLCD_RUN_DISPLAY, SPAN(first##U, last), first }
 #define ZEROS(bits)		{ BU9XLCD_RUN_ZEROS, bits }
 /* A number, most significant bit first. */
 #define F(field, bits)		{ BU9XLCD_RUN_MSB_FIRST, bits, BU9XLCD_##field }
@@ -20,7 +22,7 @@
 /* A bit for each output, the first output first. */
 #define EACH(field, bits)	{ BU9XLCD_RUN_LSB_FIRST, bits, BU9XLCD_##field }
 
-#define PINS(first, last)	{ first, (last) - (first) + 1 }
+#define PINS(first, last)	{ first, SPAN(first##U, last) }
 
 /* BU91510 figures 7 and 8. The BU97510 has the same code and legend. */
 static const struct bu9xlcd_layout bu9x510_quarter = {
