@@ -72,7 +72,7 @@ class Manual(unittest.TestCase):
         self.assertEqual(set(names), documented("sysfs-class-seglcd"))
 
     def test_abi_has_every_debugfs_file(self):
-        names = re.findall(r'debugfs_create_(?!dir)\w+\("(\w+)"',
+        names = re.findall(r'debugfs_create_(?!dir)\w+\([^";]*"(\w+)"',
                            driver_source())
         self.assertTrue(names)
         self.assertEqual(set(names), documented("debugfs-seglcd"))
