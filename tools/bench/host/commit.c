@@ -32,7 +32,7 @@ static int by_value(const void *a, const void *b)
 static void commit(struct bu9xlcd *lcd, const u8 *image)
 {
 	if (bu9xlcd_write_image(lcd, image, 0, lcd->board.chip->pins))
-		errx(1, "a commit failed");
+		errx(1, "the driver returned an error");
 }
 
 /* Alternates between a dark glass and @image, and prints the median batch. */

@@ -20,12 +20,13 @@
 #define u32	uint32_t
 #define u64	uint64_t
 
-#define IS_ENABLED(option)	0
-#define IS_REACHABLE(option)	0
+#define IS_ENABLED(CONFIG_X)	0
+#define IS_REACHABLE(CONFIG_X)	0
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((~0UL >> (8 * sizeof(long) - 1 - (high))) & -BIT(low))
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+/* Only for a positive @n. */
+#define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
 #define min(a, b)		({ __auto_type x = (a); __auto_type y = (b); x < y ? x : y; })
 #define max(a, b)		({ __auto_type x = (a); __auto_type y = (b); x > y ? x : y; })
 #define READ_ONCE(x)		(x)
