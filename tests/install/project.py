@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the tests of installing share: a clone, and a boot with a module."""
+
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+from tools.vm import apt, guest, kernels
+from tools.vm.host import TOP, Failure, locked, mirror, run
+from tools.vm.qemu import Machine
+
+PARTS = ("bu91510", "bu91530", "bu97510", "bu97520", "bu97600fuv", "bu97600fv")
+MODULE = f"{kernels.DRIVER}/bu9xlcd.ko"
+VERSION = re.search(r'^PACKAGE_VERSION="(.*)"',
+                    (TOP / "dkms.conf").read_text(), re.M)[1]
+# Every part has S5 to S8.
+IMAGE = "0000000001020408"
+
+BENCH = """/ {{ {part}-bench {{
+    compatible = "simple-bus";
+    {part}: {part}-chip {{
+        compatible = "test,bu9xsim";
+        part = "{part}";
+        label = "{part}";
+        gpio-controller;
+        #gpio-cells = <2>;
+        interrupt-controller;
+        #interrupt-cells = <2>;
+    }};
+    {part}-spi {{
+        compatible = "spi-gpio";
+        #address-cells = <1>;
+        #size-cells = <0>;
+        cs-gpios = <&{part} 0 0>;
+        sck-gpios = <&{part} 1 0>;
+        mosi-gpios = <&{part} 2 0>;
+        miso-gpios = <&{part} 3 0>;
+        num-chipselects = <1>;
+        display@0 {{
+            compatible = "rohm,{part}";
+            reg = <0>;
+            spi-cs-high;
+            spi-max-frequency = <1000000>;
+        }};
+    }};
+}}; }};
+"""
+
+# It never names the module to modprobe: as udev does, it passes on the alias
+# that the kernel announces.
+AUTOLOAD = f"""set -e
+modprobe bu9xsim
+modprobe spi-gpio
+cd /sys/kernel/debug/bu9xsim
+for part in {' '.join(PARTS)}; do
+    test ! -e /sys/module/bu9xlcd
+    device=$(echo /sys/bus/platform/devices/*$part-spi/spi_master/*/spi*.0)
+    modprobe "$(sed -n 's/^MODALIAS=//p' "$device/uevent")"
+    echo {IMAGE} > "$(echo "$device"/seglcd/*)/segments"
+    echo "$part $(grep '^glass ' $part/state) $(grep '^breaches ' $part/state)"
+    rmmod bu9xlcd
+done
+"""
+
+
+def simulator(kernel):
+    with locked(f"modules/simulator-{kernel.name}") as folder:
+        mirror(TOP / "tests/sim", folder)
+        guest.build(kernel, folder)
+    return folder / "bu9xsim.ko"
+
+
+class Case(unittest.TestCase):
+    """Has self.clone, a clone of the project as it is in the working tree."""
+
+    @classmethod
+    def setUpClass(cls):
+        apt.install("git")
+        cls.kernel = kernels.get("stock-6.1")
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.tmp = Path(folder.name)
+        cls.clone = cls.tmp / "clone"
+
+        origin = cls.tmp / "origin.git"
+        run("git", "init", "--bare", origin)
+        git = ("git", f"--git-dir={origin}", f"--work-tree={TOP}",
+               "-c", "user.name=test", "-c", "user.email=test@bu9xlcd.invalid")
+        run(*git, "add", "-A", cwd=TOP)
+        run(*git, "commit", "--no-gpg-sign", "--no-verify", "-m", "Snapshot")
+        run("git", "clone", f"file://{origin}", cls.clone)
+
+    def assert_refused(self, command, *words):
+        """The command must fail, and say all the words. Returns its output."""
+        with self.assertRaises(Failure) as caught:
+            command()
+        output = str(caught.exception).partition(" failed:\n")[2]
+        for word in words:
+            self.assertIn(word, output)
+        return output
+
+    def assert_autoloads(self, module, kernel):
+        """Each part's node must load the module, which must light the glass.
+        """
+        lines = []
+        machine = Machine(
+            kernel, AUTOLOAD, "".join(BENCH.format(part=p) for p in PARTS),
+            [module, simulator(kernel)])
+        try:
+            machine.run(lines.append, 300)
+        except Failure as error:
+            self.fail("\n".join([str(error), *lines]))
+        for part in PARTS:
+            self.assertRegex("\n".join(lines),
+                             rf"(?m)^{part} glass {IMAGE}(00)+ breaches 0$")
