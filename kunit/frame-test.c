@@ -1,0 +1,374 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The packer, for every part and duty. Each check compares all four frames in
+ * full, so a bit has to be in its place and nowhere else.
+ */
+
+#include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/prandom.h>
+#include <linux/string.h>
+
+#include "spec.h"
+
+#define UNTOUCHED	0xa5
+
+KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
+
+/* What goes into the packer, and the frames that should come out. */
+struct bench {
+	struct kunit *test;
+	const struct spec_setup *setup;
+	const struct spec_chip *chip;
+	struct bu9xlcd_board board;
+	struct bu9xlcd_state state;
+	struct bu9xlcd_frames want;
+};
+
+static struct bench *start(struct kunit *test)
+{
+	const struct spec_setup *setup = test->param_value;
+	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	b->test = test;
+	b->setup = setup;
+	b->chip = setup->part->chip;
+	b->board = spec_board(setup->part, setup->commons);
+	b->state.enable = true;
+	b->state.contrast = 15;
+	spec_blank_frames(test, setup, &b->want);
+
+	return b;
+}
+
+/* A part without the field must send what it would have sent anyway. */
+static void want(struct bench *b, const char *field, unsigned int value)
+{
+	spec_set_field(b->setup, &b->want, field, value);
+}
+
+static void want_duty(struct bench *b, unsigned int channel, unsigned int value)
+{
+	const char name[] = { 'W', '1' + channel, '\0' };
+
+	KUNIT_ASSERT_TRUE(b->test, spec_set_field(b->setup, &b->want, name, value));
+}
+
+static void want_lit(struct bench *b, unsigned int pin, unsigned int com)
+{
+	spec_light(b->test, b->setup, &b->want, pin, com);
+}
+
+static void check_frame(struct bench *b, unsigned int dd, const u8 *got, const char *what,
+			unsigned int value)
+{
+	int size = b->chip->frame_bits / 8;
+
+	KUNIT_ASSERT_FALSE_MSG(b->test, memcmp(got, b->want.bytes[dd], size),
+			       "%s %u: frame %u is %*ph, not %*ph", what, value, dd,
+			       size, got, size, b->want.bytes[dd]);
+	KUNIT_ASSERT_FALSE_MSG(b->test,
+			       memchr_inv(got + size, UNTOUCHED, BU9XLCD_MAX_FRAME_BYTES - size),
+			       "%s %u: frame %u runs over its end", what, value, dd);
+}
+
+static void check(struct bench *b, const char *what, unsigned int value)
+{
+	struct bu9xlcd_frames got;
+	unsigned int dd;
+
+	memset(&got, UNTOUCHED, sizeof(got));
+	bu9xlcd_pack(&b->board, &b->state, &got);
+	for (dd = 0; dd < 4; dd++)
+		check_frame(b, dd, got.bytes[dd], what, value);
+}
+
+static void each_display_bit(struct kunit *test)
+{
+	struct bench *b = start(test);
+	const struct bu9xlcd_frames blank = b->want;
+	unsigned int pin, com;
+
+	check(b, "pin", 0);
+	for (pin = 1; pin <= b->chip->pins; pin++) {
+		if (!spec_has_pin(b->setup, pin))
+			continue;
+
+		for (com = 1; com <= b->setup->commons; com++) {
+			b->state.image[pin - 1] = BIT(com - 1);
+			b->want = blank;
+			want_lit(b, pin, com);
+			check(b, "pin", pin);
+		}
+		b->state.image[pin - 1] = 0;
+	}
+}
+
+/* Commons beyond the duty, pins beyond the last, and the pin that is COM5. */
+static void bits_with_no_place(struct kunit *test)
+{
+	struct bench *b = start(test);
+	unsigned int commons = b->setup->commons, pins = b->chip->pins;
+
+	memset(b->state.image, 0xff, sizeof(b->state.image));
+	memset(b->state.image, 0xff << commons, pins);
+	if (commons == 5)
+		b->state.image[b->chip->com5_pin - 1] = 0xff;
+	check(b, "duty", commons);
+}
+
+static void drive_fields(struct kunit *test)
+{
+	struct bench *b = start(test);
+	unsigned int i;
+
+	for (i = 0; i < 8; i++) {
+		b->board.frame_inversion = i & 1;
+		b->board.half_bias = i & 2;
+		b->board.external_clock = i & 4;
+		want(b, "FL", i);
+		want(b, "DR", i >> 1);
+		want(b, "OC", i >> 2);
+		check(b, "OC, DR and FL", i);
+	}
+
+	for (i = 0; i < b->chip->rates; i++) {
+		b->board.fc = i;
+		want(b, "FC", i);
+		check(b, "FC", i);
+	}
+
+	for (i = 0; i < 16; i++) {
+		b->state.contrast = i;
+		want(b, "CT", 15 - i);
+		check(b, "contrast", i);
+	}
+}
+
+static void pin_fields(struct kunit *test)
+{
+	struct bench *b = start(test);
+	unsigned int i;
+
+	for (i = 0; i <= b->chip->outputs; i++) {
+		b->board.outputs = i;
+		want(b, "P", i);
+		check(b, "P", i);
+	}
+
+	for (i = 0; i < b->chip->rows; i++) {
+		b->board.first_key_row = i;
+		want(b, "KM", i);
+		check(b, "KM", i);
+	}
+}
+
+static struct bench *start_with_outputs(struct kunit *test)
+{
+	struct bench *b = start(test);
+
+	b->board.outputs = b->chip->outputs;
+	want(b, "P", b->chip->outputs);
+
+	return b;
+}
+
+static void pwm_fields(struct kunit *test)
+{
+	struct bench *b = start_with_outputs(test);
+	unsigned int i, w;
+
+	for (i = 0; i < 16; i++) {
+		b->state.pf = i;
+		want(b, "PF", i);
+		check(b, "PF", i);
+	}
+
+	for (i = 0; i < b->chip->channels; i++) {
+		b->state.pwm = BIT(i);
+		want(b, "PG", ~BIT(i));
+		for (w = b->chip->pwm_levels / 2; w; w /= 2) {
+			b->state.w[i] = w;
+			want_duty(b, i, w);
+			check(b, "channel", i + 1);
+		}
+	}
+
+	/* EP1 to EP6 count only while their PG is 0. The other outputs have no PG. */
+	b->state.pwm = 0;
+	for (i = 0; b->chip->pwmin_pin && i < b->chip->outputs; i++) {
+		b->board.external_pwm = BIT(i);
+		want(b, "EP", BIT(i));
+		want(b, "PG", ~BIT(i));
+		check(b, "EP", i + 1);
+	}
+}
+
+static void gpo_is_the_com1_bit(struct kunit *test)
+{
+	struct bench *b = start_with_outputs(test);
+	const struct bu9xlcd_frames blank = b->want;
+	unsigned int i;
+
+	for (i = 0; i < b->chip->outputs; i++) {
+		b->state.high = BIT(i);
+		b->want = blank;
+		want_lit(b, b->chip->p1_pin + i, 1);
+		check(b, "output", i + 1);
+	}
+}
+
+static void image_and_gpos_stay_apart(struct kunit *test)
+{
+	struct bench *b = start(test);
+	unsigned int p1 = b->chip->p1_pin;
+
+	b->board.outputs = 2;
+	want(b, "P", 2);
+	b->state.image[p1 - 1] = 0xff;
+	b->state.image[p1] = 0xff;
+	check(b, "image over outputs", 2);
+
+	b->state.high = GENMASK(15, 2);
+	check(b, "levels beyond output", 2);
+
+	b->state.image[p1 + 1] = BIT(0);
+	want_lit(b, p1 + 2, 1);
+	check(b, "segment after output", 2);
+}
+
+/* Blanking keeps the image and the levels, and saves power unless that would stop a PWM. */
+static void blanking(struct kunit *test)
+{
+	struct bench *b = start_with_outputs(test);
+	unsigned int i;
+
+	b->state.image[20] = BIT(0);
+	b->state.high = BIT(1);
+	want_lit(b, 21, 1);
+	want_lit(b, b->chip->p1_pin + 1, 1);
+
+	for (i = 0; i < 4; i++) {
+		b->state.enable = !(i & 1);
+		b->state.asleep = i & 2;
+		want(b, "SC", i != 0);
+		want(b, "BU", i ? ~0U : 0);
+		check(b, "asleep and disabled", i);
+	}
+
+	b->state.pwm = BIT(0);
+	want(b, "PG", 0xfffe);
+	want(b, "BU", 0);
+	check(b, "PWM on output", 1);
+
+	if (b->chip->pwmin_pin) {
+		b->state.pwm = 0;
+		b->board.external_pwm = BIT(15);
+		want(b, "PG", ~0U);
+		want(b, "EP", BIT(15));
+		check(b, "PWMIN on output", 16);
+	}
+}
+
+/* It keeps the drive and the clock, but has no keys, no outputs and nothing lit. */
+static void idle_frame(struct kunit *test)
+{
+	struct bench *b = start(test);
+	u8 got[BU9XLCD_MAX_FRAME_BYTES];
+	unsigned int on;
+
+	b->board.outputs = b->chip->outputs;
+	b->board.external_pwm = b->chip->pwmin_pin ? BIT(3) : 0;
+	b->board.first_key_row = b->chip->rows ? 1 : BU9XLCD_NO_KEYS;
+	want(b, "SC", 1);
+	want(b, "BU", ~0U);
+
+	for (on = 0; on < 2; on++) {
+		b->board.frame_inversion = on;
+		b->board.half_bias = on;
+		b->board.external_clock = on;
+		b->board.fc = 5 * on;
+		want(b, "FL", on);
+		want(b, "DR", on);
+		want(b, "OC", on);
+		want(b, "FC", 5 * on);
+
+		memset(got, UNTOUCHED, sizeof(got));
+		bu9xlcd_pack_idle(&b->board, got);
+		check_frame(b, 0, got, "settings", on);
+	}
+}
+
+/* Many bits at once, which would show one run spilling into the next. */
+static void random_states(struct kunit *test)
+{
+	struct bench *b = start(test);
+	const struct bu9xlcd_frames blank = b->want;
+	unsigned int round, pin, com, i;
+	struct rnd_state rng;
+
+	prandom_seed_state(&rng, 97520);
+	for (round = 0; round < 3; round++) {
+		b->want = blank;
+		for (pin = 1; pin <= b->chip->pins; pin++) {
+			/* The first round is a lamp test. */
+			u8 bits = round ? prandom_u32_state(&rng) : 0xff;
+
+			if (!spec_has_pin(b->setup, pin))
+				continue;
+
+			b->state.image[pin - 1] = bits & (BIT(b->setup->commons) - 1);
+			for (com = 1; com <= b->setup->commons; com++)
+				if (bits & BIT(com - 1))
+					want_lit(b, pin, com);
+		}
+		for (i = 0; i < b->chip->channels; i++) {
+			b->state.w[i] = prandom_u32_state(&rng) % b->chip->pwm_levels;
+			want_duty(b, i, b->state.w[i]);
+		}
+		check(b, "round", round);
+	}
+}
+
+static void frames_that_differ(struct kunit *test)
+{
+	struct bench *b = start(test);
+	unsigned int dd, i, size = b->chip->frame_bits / 8;
+	struct bu9xlcd_frames other = b->want;
+
+	for (dd = 0; dd < 4; dd++) {
+		for (i = 0; i < BU9XLCD_MAX_FRAME_BYTES; i++) {
+			other.bytes[dd][i] ^= BIT(i % 8);
+			KUNIT_ASSERT_EQ_MSG(test,
+					    bu9xlcd_frames_differ(&b->board, &b->want, &other),
+					    i < size ? BIT(dd) : 0, "frame %u, byte %u", dd, i);
+			other.bytes[dd][i] ^= BIT(i % 8);
+		}
+	}
+
+	memset(&other, 0xff, sizeof(other));
+	KUNIT_EXPECT_EQ(test, bu9xlcd_frames_differ(&b->board, &b->want, &other), 0xf);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(each_display_bit, setup_gen_params),
+	KUNIT_CASE_PARAM(bits_with_no_place, setup_gen_params),
+	KUNIT_CASE_PARAM(drive_fields, setup_gen_params),
+	KUNIT_CASE_PARAM(pin_fields, setup_gen_params),
+	KUNIT_CASE_PARAM(pwm_fields, setup_gen_params),
+	KUNIT_CASE_PARAM(gpo_is_the_com1_bit, setup_gen_params),
+	KUNIT_CASE_PARAM(image_and_gpos_stay_apart, setup_gen_params),
+	KUNIT_CASE_PARAM(blanking, setup_gen_params),
+	KUNIT_CASE_PARAM(idle_frame, setup_gen_params),
+	KUNIT_CASE_PARAM(random_states, setup_gen_params),
+	KUNIT_CASE_PARAM(frames_that_differ, setup_gen_params),
+	{ }
+};
+
+static struct kunit_suite frame_suite = {
+	.name = "bu9xlcd-frame",
+	.test_cases = cases,
+};
+
+kunit_test_suite(frame_suite);

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's tables against the facts in spec.c. */
+
+#include <linux/bu9xlcd/matrix.h>
+
+#include "spec.h"
+
+KUNIT_ARRAY_PARAM(part, spec_parts, spec_name_part);
+KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
+
+static void bus_and_pins(struct kunit *test)
+{
+	const struct spec_part *part = test->param_value;
+	const struct bu9xlcd_chip *chip = part->driver->chip;
+	const struct spec_chip *spec = part->chip;
+
+	KUNIT_EXPECT_STREQ(test, part->driver->name, part->name);
+	KUNIT_EXPECT_EQ(test, chip->code, spec->code);
+	KUNIT_EXPECT_EQ(test, chip->frame_bits, spec->frame_bits);
+	KUNIT_EXPECT_EQ(test, chip->pulse_ns, spec->pulse_ns);
+	KUNIT_EXPECT_EQ(test, chip->key_read_bits, spec->read_bits);
+	KUNIT_EXPECT_EQ(test, chip->pins, spec->pins);
+	KUNIT_EXPECT_EQ(test, chip->key_rows.count, spec->rows);
+	KUNIT_EXPECT_EQ(test, chip->key_columns.count, spec->columns);
+	KUNIT_EXPECT_EQ(test, chip->frame_inversion, spec->fl);
+	KUNIT_EXPECT_EQ(test, chip->inhb, spec->inhb);
+}
+
+static void outputs(struct kunit *test)
+{
+	const struct spec_part *part = test->param_value;
+	const struct bu9xlcd_chip *chip = part->driver->chip;
+	const struct spec_chip *spec = part->chip;
+
+	KUNIT_EXPECT_EQ(test, chip->outputs.count, spec->outputs);
+	KUNIT_EXPECT_EQ(test, chip->channels, spec->channels);
+	KUNIT_EXPECT_EQ(test, chip->pwm_levels, spec->pwm_levels);
+	KUNIT_EXPECT_EQ(test, chip->pwm_offset, spec->pwm_offset);
+	KUNIT_EXPECT_EQ(test, chip->pwm_input_pin, spec->pwmin_pin);
+}
+
+static void clock_and_dividers(struct kunit *test)
+{
+	const struct spec_part *part = test->param_value;
+	const struct bu9xlcd_chip *chip = part->driver->chip;
+	const struct spec_chip *spec = part->chip;
+	unsigned int fc;
+
+	KUNIT_EXPECT_EQ(test, chip->osc_min_hz, spec->osc_min_hz);
+	KUNIT_EXPECT_EQ(test, chip->osc_hz, spec->osc_hz);
+	KUNIT_EXPECT_EQ(test, chip->clock_max_hz, spec->clock_max_hz);
+	KUNIT_ASSERT_EQ(test, chip->num_dividers, spec->rates);
+	for (fc = 0; fc < spec->rates; fc++)
+		KUNIT_EXPECT_EQ_MSG(test, chip->dividers[fc], spec->divider(fc), "FC %u", fc);
+}
+
+static void duties_and_evidence(struct kunit *test)
+{
+	const struct spec_part *part = test->param_value;
+	unsigned int commons;
+
+	for (commons = 0; commons <= 5; commons++) {
+		const struct bu9xlcd_layout *layout = part->driver->chip->duties[commons].layout;
+		const struct spec_duty *spec = &part->chip->duties[commons];
+
+		KUNIT_ASSERT_EQ_MSG(test, !!layout, !!spec->frames, "duty %u", commons);
+		if (layout)
+			KUNIT_EXPECT_EQ_MSG(test, layout->evidence, spec->evidence,
+					    "duty %u", commons);
+	}
+}
+
+/* The driver sizes its arrays by these, and checks none of them at run time. */
+static void within_the_limits(struct kunit *test)
+{
+	const struct spec_part *part = test->param_value;
+	const struct bu9xlcd_chip *chip = part->driver->chip;
+
+	KUNIT_EXPECT_LE(test, chip->pins, BU9XLCD_MAX_PINS);
+	KUNIT_EXPECT_LE(test, chip->frame_bits, 8 * BU9XLCD_MAX_FRAME_BYTES);
+	KUNIT_EXPECT_LE(test, chip->key_read_bits, 8 * BU9XLCD_MAX_READ_BYTES);
+	KUNIT_EXPECT_LE(test, chip->outputs.count, BU9XLCD_MAX_OUTPUTS);
+	KUNIT_EXPECT_LE(test, chip->channels, BU9XLCD_MAX_CHANNELS);
+	KUNIT_EXPECT_LE(test, chip->key_rows.count, BU9XLCD_MAX_KEY_ROWS);
+	KUNIT_EXPECT_LE(test, chip->key_rows.count * chip->key_columns.count, BU9XLCD_MAX_KEYS);
+}
+
+/* The chip needs the exact number of bits. */
+static void layouts_fill_their_frames(struct kunit *test)
+{
+	const struct spec_setup *setup = test->param_value;
+	struct bu9xlcd_board board = spec_board(setup->part, setup->commons);
+	unsigned int dd, i, bits;
+
+	for (dd = 0; dd < 4; dd++) {
+		const struct bu9xlcd_run *runs = bu9xlcd_duty(&board)->layout->frames[dd];
+
+		bits = 2;
+		for (i = 0; i < BU9XLCD_MAX_RUNS && runs[i].kind != BU9XLCD_RUN_END; i++)
+			bits += runs[i].bits;
+		KUNIT_EXPECT_EQ_MSG(test, bits, setup->part->chip->frame_bits, "frame %u", dd);
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(bus_and_pins, part_gen_params),
+	KUNIT_CASE_PARAM(outputs, part_gen_params),
+	KUNIT_CASE_PARAM(clock_and_dividers, part_gen_params),
+	KUNIT_CASE_PARAM(duties_and_evidence, part_gen_params),
+	KUNIT_CASE_PARAM(within_the_limits, part_gen_params),
+	KUNIT_CASE_PARAM(layouts_fill_their_frames, setup_gen_params),
+	{ }
+};
+
+static struct kunit_suite parts_suite = {
+	.name = "bu9xlcd-parts",
+	.test_cases = cases,
+};
+
+kunit_test_suite(parts_suite);

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the suites expect of each part. This is a second record of the chips, and
+ * takes nothing from the driver's tables: a correction has to be made in both.
+ */
+#ifndef BU9XLCD_TEST_SPEC_H
+#define BU9XLCD_TEST_SPEC_H
+
+#include <kunit/test.h>
+#include <linux/bu9xlcd/board.h>
+#include <linux/bu9xlcd/frame.h>
+#include <linux/bu9xlcd/parts.h>
+#include <linux/types.h>
+
+/*
+ * Each of @frames is the bits between the device code and DD, in wire order:
+ *
+ *	D5-8	display bits
+ *	0*3	three zeros
+ *	FC>3	a field of three bits, the highest first
+ *	PG<6	a field of six bits, the lowest first
+ */
+struct spec_duty {
+	unsigned int dt;
+	enum bu9xlcd_evidence evidence;
+	const char * const *frames;
+};
+
+struct spec_chip {
+	unsigned int code, frame_bits, pins, pulse_ns;
+	struct spec_duty duties[6];
+	unsigned int com5_pin;
+	unsigned int osc_min_hz, osc_hz, clock_max_hz, clock_pin, rates;
+	unsigned int (*divider)(unsigned int fc);
+	unsigned int p1_pin, outputs, channels, pwmin_pin;
+	unsigned int pwm_cycles, pf_cycles, pwm_levels, pwm_offset;
+	unsigned int ks1_pin, rows, ki1_pin, columns, read_bits;
+	bool fl, ct, inhb;
+};
+
+/* @absent has bit N for a pin SN that the package lacks. */
+struct spec_part {
+	const char *name;
+	const struct bu9xlcd_part *driver;
+	const struct spec_chip *chip;
+	u32 absent;
+};
+
+struct spec_setup {
+	const struct spec_part *part;
+	unsigned int commons;
+};
+
+enum { BU91510, BU97510, BU97520, BU97600FUV, BU97600FV, BU91530, SPEC_PARTS };
+
+#define SPEC_SETUPS	18
+
+extern const struct spec_part spec_parts[SPEC_PARTS];
+extern const struct spec_setup spec_setups[SPEC_SETUPS];
+
+/* For KUNIT_ARRAY_PARAM() */
+void spec_name_part(const struct spec_part *part, char *desc);
+void spec_name_setup(const struct spec_setup *setup, char *desc);
+
+struct bu9xlcd_board spec_board(const struct spec_part *part, unsigned int commons);
+bool spec_has_pin(const struct spec_setup *setup, unsigned int pin);
+
+void spec_blank_frames(struct kunit *test, const struct spec_setup *setup,
+		       struct bu9xlcd_frames *frames);
+bool spec_set_field(const struct spec_setup *setup, struct bu9xlcd_frames *frames,
+		    const char *name, unsigned int value);
+void spec_light(struct kunit *test, const struct spec_setup *setup, struct bu9xlcd_frames *frames,
+		unsigned int pin, unsigned int com);
+
+#endif
