@@ -167,6 +167,7 @@ class Demo(unittest.TestCase):
             done = piped(top)
         self.assertNotEqual(done.returncode, 0)
         self.assertIn("rohm,output-pins", done.stderr)
+        self.assertIn("exit status is 1", done.stderr)
         self.assertEqual(frames(done.stdout), [])
 
     def test_shell(self):
