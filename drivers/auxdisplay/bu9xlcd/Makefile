@@ -14,7 +14,10 @@ bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += leds.o
 bu9xlcd-$(CONFIG_PWM) += pwm.o
 
 # Only the packer is hot. The rest runs once, or waits for the wire.
+# But gcc -Os ignores -falign-functions, and this kind of ftrace then oopses.
+ifndef CONFIG_DYNAMIC_FTRACE_WITH_CALL_OPS
 ccflags-y += -Os
+endif
 CFLAGS_frame.o += -O2
 
 # $(call bu9xlcd-have,NAME,HEADER,PATTERN) defines BU9XLCD_HAVE_NAME, for
