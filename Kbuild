@@ -9,4 +9,8 @@ endif
 subdir-ccflags-y := -I$(dir $(lastword $(MAKEFILE_LIST)))include
 
 obj-$(CONFIG_BU9XLCD) += drivers/auxdisplay/bu9xlcd/
+
+# DKMS has no kunit/, and "clean" would descend even into what is not selected.
+ifdef CONFIG_BU9XLCD_KUNIT_TEST
 obj-$(CONFIG_BU9XLCD_KUNIT_TEST) += kunit/
+endif

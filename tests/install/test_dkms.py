@@ -22,7 +22,7 @@ class Clone(project.Case):
     def test_install_upgrade_uninstall(self):
         system, old, new = self.system, self.kernel, kernels.get("stock-6.12")
         system.add_headers(old)
-        self.make("dkms-install")
+        self.assertNotIn("bad exit status", self.make("dkms-install"))
         self.assertEqual(system.installed(), {old.release})
         self.assertEqual(
             run("git", "status", "--short", "--ignored", cwd=self.clone), "")
