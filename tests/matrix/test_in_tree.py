@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver builds into a kernel, from inside its tree."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from tests.matrix import builds
+from tools.vm import guest, kernels
+from tools.vm.host import TOP, Failure, locked, run
+from tools.vm.qemu import Machine
+
+PROJECT = "drivers/bu9xlcd"
+
+
+def graft_project(tree, copy):
+    """Like kernels.graft(), with the whole project in one folder."""
+    if not (copy / PROJECT).exists():
+        shutil.rmtree(copy, ignore_errors=True)
+        run("cp", "-al", tree, copy)
+        for name, line in (("Kconfig", f'source "{PROJECT}/Kconfig"'),
+                           ("Makefile", "obj-y += bu9xlcd/")):
+            # sed -i makes a new file, and so leaves the original tree alone.
+            run("sed", "-i", f"$a {line}", copy / "drivers" / name)
+    guest.copy_sources(copy / PROJECT)
+    run("rsync", "-c", TOP / "Kconfig", TOP / "Makefile", copy / PROJECT)
+
+
+class InTree(builds.Case):
+    def check(self, series, graft, folder, output, *changes):
+        """Build one folder; output is O=, from the top of the kernel tree."""
+        tools = builds.toolchain("arm64", "gcc")
+        with locked(f"matrix/{series}-{graft.__name__}") as root:
+            tree = root / "linux"
+            graft(kernels.source(series), tree)
+            output = (tree / output).resolve()
+            output.mkdir(exist_ok=True)
+            kernels.configure(
+                tree, output, builds.config("arm64", "BU9XLCD=y", *changes),
+                tools)
+            kernels.make(tree, output, *tools, "W=1", "prepare")
+            self.assert_silent(
+                kernels.make(tree, output, *tools, "W=1", f"{folder}/"),
+                output / folder)
+            self.assertRegex(
+                run("aarch64-linux-gnu-nm", "built-in.a", cwd=output / folder),
+                r"__initcall__kmod_bu9xlcd__\w+bu9xlcd_init")
+            return output / folder
+
+    def test_copied_into_newest(self):
+        self.check("newest", kernels.graft, "drivers/auxdisplay", "../build")
+
+    def test_whole_project_in_6_1(self):
+        self.check("6.1", graft_project, PROJECT, "../build")
+
+    def test_whole_project_in_newest(self):
+        # With O= inside the tree, kbuild's paths are relative.
+        folder = self.check("newest", graft_project, PROJECT, "build",
+                            "KUNIT=y", "BU9XLCD_KUNIT_TEST=m")
+        self.assertTrue((folder / "kunit/bu9xlcd-test.o").exists())
+
+
+BOARD = """/ { bench {
+    compatible = "simple-bus";
+    chip: chip {
+        compatible = "test,bu9xsim";
+        part = "bu97520";
+        label = "panel";
+    };
+    spi {
+        compatible = "test,bu9xsim-spi";
+        label = "spi";
+        chips = <&chip>;
+        native-cs;
+        #address-cells = <1>;
+        #size-cells = <0>;
+        display@0 {
+            compatible = "rohm,bu97520";
+            reg = <0>;
+            spi-cs-high;
+            spi-max-frequency = <2000000>;
+            vdd-supply = <&chip>;
+            enable-gpios = <&chip 4 0>;
+            rohm,output-pins = <1>;
+            gpio-controller;
+            #gpio-cells = <2>;
+            #pwm-cells = <3>;
+            linux,keymap = <0x05000067>;
+            digits {
+                #address-cells = <1>;
+                #size-cells = <0>;
+                digit@0 {
+                    reg = <0>;
+                    segments = <2 1>, <2 2>, <2 3>, <2 4>, <3 1>, <3 2>, <3 3>;
+                };
+            };
+            leds {
+                #address-cells = <2>;
+                #size-cells = <0>;
+                led@14,1 { reg = <20 1>; };
+            };
+        };
+    };
+}; };
+"""
+SCRIPT = """set -e
+modprobe bu9xsim
+echo "modules $(cut -d ' ' -f 1 /proc/modules | xargs)"
+dmesg | grep bu9x
+echo 8 > /sys/class/seglcd/seglcd0/digits/message
+cat /sys/kernel/debug/bu9xsim/panel/state
+"""
+
+
+class Boot(builds.Case):
+    """Linux 6.1 with the driver copied in, and no optional subsystem."""
+
+    @classmethod
+    def setUpClass(cls):
+        kernel, lines = kernels.get("builtin-6.1"), []
+        with tempfile.TemporaryDirectory() as scratch:
+            try:
+                Machine(kernel, SCRIPT, BOARD, guest.modules(
+                    kernel, Path(scratch))).run(lines.append, 300)
+            except Failure as error:
+                raise Failure("\n".join([str(error), *lines])) from None
+        cls.output = "\n".join(lines)
+
+    def test_lights_the_glass(self):
+        for line in "modules bu9xsim", "glass 000f07(00)+", "breaches 0":
+            self.assertRegex(self.output, f"(?m)^{line}$")
+
+    def test_says_what_it_ignores(self):
+        for name, option in (
+                ("vdd-supply", "REGULATOR"), ("enable-gpios", "GPIOLIB"),
+                ("gpio-controller", "GPIOLIB"), ("#pwm-cells", "PWM"),
+                ("linux,keymap", "INPUT"), ("leds", "LEDS_CLASS")):
+            self.assertEqual(self.output.count(
+                f" {name}: ignored, as this kernel lacks CONFIG_{option}\n"),
+                1, self.output)
