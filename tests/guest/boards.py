@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Test boards.
 
-A test module makes its boards when it is imported. The host imports it to put
+A test module keeps its boards in global variables. The host imports it to put
 them all in one device tree, and the guest to plug them one at a time.
 """
 
 import zlib
 
 from tests.guest.chips import CHIPS
-
-ALL = {}
 
 
 def outputs(count):
@@ -73,7 +71,6 @@ class Board:
         self.__dict__.update(recipe, parts=parts.split())
         self.name = f"b{zlib.crc32(repr(recipe).encode()):08x}"
         self.path = f"/benches/{self.name}"
-        ALL[self.name] = self
 
     def _labels(self, text, index):
         return (text.replace("&chip", f"&$_chip{index}")

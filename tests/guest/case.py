@@ -119,9 +119,9 @@ class Case(unittest.TestCase):
 
     def eventually(self, probe, expected, seconds=2, step=0.005):
         end = time.monotonic() + seconds
-        while probe() != expected and time.monotonic() < end:
+        while (seen := probe()) != expected and time.monotonic() < end:
             time.sleep(step)
-        self.assertEqual(probe(), expected)
+        self.assertEqual(seen, expected)
 
     def assertState(self, panel, file="state", **expected):
         state = panel.state(file)

@@ -20,7 +20,7 @@ PERIOD = 6826667
 
 
 def board(node="", **more):
-    return Board(PART, outputs(4) + full_keymap(PART) + node + TEXT.node
+    return Board(PART, outputs(5) + full_keymap(PART) + node + TEXT.node
                  + TICKER.node + icons((*ICON, 'label = "icon";'),
                                        (*BLINKER, 'label = "blinker";')),
                  **more)

@@ -14,4 +14,7 @@ class Leaks(Case):
         time.sleep(5.1)
         debugfs["kmemleak"] = "scan"
         debugfs["kmemleak"] = "scan"
-        self.assertEqual(debugfs["kmemleak"][:4000], "")
+        # gpiolib loses the label of any line that outlives its chip.
+        leaks = [leak for leak in debugfs["kmemleak"].split("unreferenced ")
+                 if leak and "desc_set_label" not in leak]
+        self.assertFalse(leaks, "\n".join(leaks[:3]))

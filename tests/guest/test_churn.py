@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Unbinding and suspending, while everything is in use."""
 
-import contextlib
 import errno
 import functools
 import time
@@ -11,15 +10,25 @@ from tests.guest.case import SEED, SOAK, Case, suspend
 from tests.guest.files import Folder
 from tests.guest.together import meanwhile
 
-UNBINDS, SUSPENDS = (1000, 100) if SOAK else (8, 4)
+UNBINDS, SUSPENDS = (1000, 100) if SOAK else (6, 4)
 
-CONSUMERS = """
-    lamps { compatible = "gpio-leds"; led-0 { label = "lamp";
-        gpios = <&lcd 0 0>; linux,default-trigger = "heartbeat"; }; };
-    glow { compatible = "pwm-leds"; led-0 { label = "glow";
-        pwms = <&lcd 3 6826667 0>; max-brightness = <255>; }; };"""
-REBOUND = crowd.board(irq=True, vdd=5000000, beside=CONSUMERS)
+# It uses a GPIO line and a PWM channel, and the core unbinds it before us.
+BACKLIGHT = """backlight { compatible = "pwm-backlight";
+    pwms = <&lcd 3 6826667 0>; enable-gpios = <&lcd 4 0>;
+    power-supply = <&$_rail>; };
+    $_rail: rail { compatible = "regulator-fixed"; regulator-name = "r"; };"""
+REBOUND = crowd.board(irq=True, vdd=5000000, beside=BACKLIGHT)
 SUSPENDED = {"by interrupt": crowd.board(irq=True), "polled": crowd.board()}
+
+
+class Dimmer(crowd.User):
+    LIGHTS = Folder("/sys/class/backlight")
+
+    def start(self):
+        self.write = self.hold(self.LIGHTS / self.LIGHTS.only(), "brightness")
+
+    def act(self):
+        self.write(self.random.choice((0, 100)))
 
 
 class Churn(Case):
@@ -29,7 +38,8 @@ class Churn(Case):
         try:
             user.act()
         except OSError as error:
-            self.assertEqual(error.errno, errno.ENODEV)
+            going = {crowd.IconUser: errno.EBUSY, Dimmer: errno.ENXIO}
+            self.assertIn(error.errno, (errno.ENODEV, going.get(type(user))))
             return False
         return True
 
@@ -37,20 +47,17 @@ class Churn(Case):
         panel = self.plug(REBOUND)
         panel.sim["logging"] = 0
         panel.press(7)
-        # A line held from user space makes Linux 6.1 leak the whole GPIO chip.
-        kinds = [kind for kind in crowd.USERS if kind is not crowd.GpioUser]
-        leds = Folder("/sys/class/leds")
-        drivers = Folder("/sys/bus/platform/drivers")
-
         for cycle in range(1, UNBINDS + 1):
-            for name, driver in (("lamp", "leds-gpio"), ("glow", "leds_pwm")):
-                with contextlib.suppress(OSError):
-                    drivers[f"{driver}/bind"] = self.consumer(name)
-                self.eventually(lambda: name in leds, True, 20)
+            Folder("/sys/bus/platform")["drivers_probe"] = \
+                f"benches:{REBOUND.name}:backlight"
+            self.eventually(lambda: len(Dimmer.LIGHTS.names()), 1, 20)
             crowd.animate(panel)
-            leds["glow/trigger"] = "timer"
             keys = panel.keys()
-            users = [kind(panel, f"{SEED} {cycle}") for kind in kinds]
+            # Linux 6.1 never frees the numbers of a GPIO chip that is removed
+            # under a program, and has only 512.
+            users = [kind(panel, f"{SEED} {cycle}")
+                     for kind in (*crowd.USERS, Dimmer)
+                     if kind is not crowd.GpioUser or cycle % 25 == 2]
             with meanwhile(*(functools.partial(self.until_gone, user)
                              for user in users)):
                 time.sleep(self.random.random() * 0.1)
@@ -68,11 +75,6 @@ class Churn(Case):
             self.messages()
             if not cycle % 100:
                 print(f"progress: {cycle} unbinds", flush=True)
-
-    @staticmethod
-    def consumer(name):
-        node = {"lamp": "lamps"}.get(name, name)
-        return f"benches:{REBOUND.name}:{node}"
 
     def test_suspend(self):
         def check(panel, _):

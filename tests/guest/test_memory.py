@@ -9,8 +9,8 @@ from tests.guest.case import SOAK, Case
 from tests.guest.files import Folder
 from tests.guest.panel import DRIVER
 
-# With line names of its own: the kernel's software nodes, which give the
-# default ones, lose a reference if sysfs runs out of memory.
+# With line names of its own: the software node that gives the default ones
+# on Linux 6.1 loses a reference there if sysfs runs out of memory.
 BOARD = crowd.board('wakeup-source; gpio-line-names = "a";', irq=True,
                     clock=600000)
 

@@ -5,8 +5,6 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from tests import report
-from tests.guest import boards
 from tests.host import schema
 from tests.runner import suites, tree
 from tools.vm.qemu import compile_dts
@@ -14,8 +12,8 @@ from tools.vm.qemu import compile_dts
 
 class Boards(unittest.TestCase):
     def test_every_board_that_is_meant_to_work(self):
-        report.load(suites.modules_in("guest"))
-        valid = [board for board in boards.ALL.values() if board.valid]
+        valid = [board for board in tree.boards_of(suites.modules_in("guest"))
+                 if board.valid]
         with tempfile.TemporaryDirectory() as scratch:
             dtb = Path(scratch, "boards.dtb")
             compile_dts("/dts-v1/;" + tree.benches(valid), dtb)

@@ -11,7 +11,6 @@ import tempfile
 from pathlib import Path
 
 from tests import report
-from tests.guest import boards
 from tests.runner import shutdown, tree
 from tools.vm import guest, kernels
 from tools.vm.host import TOP, Failure, run
@@ -65,6 +64,8 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
     kernel = kernels.get(name)
     settings = " ".join(f"{key}={shlex.quote(os.environ.get(key, ''))}"
                         for key in ("BU9XLCD_SEED", "BU9XLCD_SOAK"))
+    boards = tree.boards_of([shutdown.__name__, *sorted(
+        {test.rsplit(".", 2)[0] for test in tests})])
     # One boot leaves deferring to the driver, as the core would do it first.
     options = "" if parallel else "fw_devlink=permissive"
     # Those that are built in have no file. A missing one fails its tests.
@@ -73,7 +74,7 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
               f"{settings} python3.11 -m tests.report {' '.join(tests)} "
               f"|| exit\n{finally_}\n{shutdown.SCRIPT}")
     with tempfile.TemporaryDirectory() as scratch:
-        Machine(kernel, script, tree.benches(boards.ALL.values()),
+        Machine(kernel, script, tree.benches(boards),
                 build(kernel, Path(scratch)),
                 {"tests": _python_files(Path(scratch)),
                  "usr/local/bin/seglcd": TOP / "tools/seglcd"},

@@ -146,6 +146,7 @@ struct sim_chip {
 	/* Guards everything below. Nests inside the interrupt's own lock. */
 	raw_spinlock_t lock;
 	bool powered;
+	u64 switched_at;
 	bool inhb;
 	bool clock_running;
 	u32 osc_khz;

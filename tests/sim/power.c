@@ -43,7 +43,10 @@ void sim_power_supply(struct sim_chip *chip, bool on)
 	/* With SC set the glass still gets the waveform for "off". */
 	if (!on && chip->inhb && !sim_saving(chip))
 		sim_breach(chip, "supply-cut: the glass is driven");
+	if (on && ktime_get_ns() - chip->switched_at <= NSEC_PER_MSEC)
+		sim_breach(chip, "supply-short: off for no more than 1 ms");
 
+	chip->switched_at = ktime_get_ns();
 	chip->powered = on;
 	sim_log(chip, "power %d", on);
 	sim_reset(chip, false);

@@ -27,6 +27,7 @@ bu9xlcd-have = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && \
 
 bu9xlcd-compat := \
 	$(call bu9xlcd-have,GPIO_SET_INT,gpio/driver.h,^\sint\s+.\*set\W) \
+	$(call bu9xlcd-have,GPIO_SRCU,gpio/driver.h,\bfor_each_hwgpio\b) \
 	$(call bu9xlcd-have,HRTIMER_SETUP,hrtimer.h,\bhrtimer_setup\b) \
 	$(call bu9xlcd-have,PWMCHIP_ALLOC,pwm.h,\bdevm_pwmchip_alloc\b) \
 	$(call bu9xlcd-have,PWMCHIP_OWNER,pwm.h,\b__pwmchip_add\b) \

@@ -11,6 +11,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/spi/spi.h>
 
@@ -38,6 +39,59 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #else
 #define BU9XLCD_GPIO_SET_RESULT		void
 #define bu9xlcd_gpio_set_result(ret)	((void)(ret))
+#endif
+
+#if defined(BU9XLCD_HAVE_GPIO_SRCU) || !defined(CONFIG_GPIOLIB)
+#define bu9xlcd_gpiochip_add	devm_gpiochip_add_data
+#else
+struct bu9xlcd_line_names {
+	struct device *dev;
+	struct software_node node;
+	struct property_entry properties[2];
+};
+
+static inline void bu9xlcd_detach_names(void *dev)
+{
+	device_remove_software_node(dev);
+}
+
+/*
+ * When an SPI device is deleted, the SPI core detaches its software node before
+ * unbinding. The GPIO device could then never drop its reference to the node.
+ */
+static inline void bu9xlcd_reattach_names(void *data)
+{
+	struct bu9xlcd_line_names *names = data;
+
+	device_add_software_node(names->dev, &names->node);
+}
+
+/*
+ * Before 6.9, gpiolib oopses on gc->names once any chip has been removed with a
+ * line in use, as ours may have been before a rebind. A property is safe.
+ */
+static inline int bu9xlcd_gpiochip_add(struct device *dev, struct gpio_chip *gc, void *data)
+{
+	struct bu9xlcd_line_names *names;
+
+	if (!gc->names)
+		return devm_gpiochip_add_data(dev, gc, data);
+
+	names = devm_kzalloc(dev, sizeof(*names), GFP_KERNEL);
+	if (!names)
+		return -ENOMEM;
+
+	names->dev = dev;
+	names->node.properties = names->properties;
+	names->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", gc->names,
+							       gc->ngpio);
+	gc->names = NULL;
+
+	return device_add_software_node(dev, &names->node) ?:
+	       devm_add_action_or_reset(dev, bu9xlcd_detach_names, dev) ?:
+	       devm_gpiochip_add_data(dev, gc, data) ?:
+	       devm_add_action(dev, bu9xlcd_reattach_names, names);
+}
 #endif
 
 #ifdef BU9XLCD_HAVE_PWMCHIP_OWNER

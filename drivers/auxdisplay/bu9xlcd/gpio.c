@@ -11,11 +11,9 @@
 #include "bu9xlcd.h"
 #include "compat.h"
 
-struct bu9xlcd_line_names {
-	struct device *dev;
-	struct software_node node;
-	struct property_entry properties[2];
-	const char *lines[BU9XLCD_MAX_OUTPUTS];
+struct bu9xlcd_gpio {
+	struct gpio_chip gc;
+	const char *names[BU9XLCD_MAX_OUTPUTS];
 	char text[BU9XLCD_MAX_OUTPUTS][sizeof("seglcd255-P16")];
 };
 
@@ -82,59 +80,29 @@ static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
 	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, *mask, *bits));
 }
 
-static void bu9xlcd_gpio_forget_names(void *dev)
+/* With the display's name in front, as gpiolib wants every name to be unique. */
+static void bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct bu9xlcd_gpio *gpio)
 {
-	device_remove_software_node(dev);
-}
+	unsigned int i;
 
-/*
- * When an SPI device is deleted, the SPI core detaches its software node before
- * unbinding. The GPIO device could then never drop its reference to the node.
- */
-static void bu9xlcd_gpio_reattach_names(void *data)
-{
-	struct bu9xlcd_line_names *names = data;
-
-	device_add_software_node(names->dev, &names->node);
-}
-
-/*
- * Through a software node, not gc->names. Before Linux 6.9 gpiolib oopses on those
- * if any chip was removed with a line in use, as ours may have been before a rebind.
- */
-static int bu9xlcd_gpio_add_named(struct bu9xlcd *lcd, struct gpio_chip *gc)
-{
-	unsigned int i, count = lcd->board.outputs;
-	struct bu9xlcd_line_names *names;
-
-	names = devm_kzalloc(lcd->dev, sizeof(*names), GFP_KERNEL);
-	if (!names)
-		return -ENOMEM;
-
-	for (i = 0; i < count; i++) {
-		scnprintf(names->text[i], sizeof(names->text[i]), "%s-P%u",
+	for (i = 0; i < lcd->board.outputs; i++) {
+		scnprintf(gpio->text[i], sizeof(gpio->text[i]), "%s-P%u",
 			  dev_name(&lcd->seglcd), i + 1);
-		names->lines[i] = names->text[i];
+		gpio->names[i] = gpio->text[i];
 	}
-	names->properties[0] = PROPERTY_ENTRY_STRING_ARRAY_LEN("gpio-line-names", names->lines,
-							       count);
-	names->node.properties = names->properties;
-	names->dev = lcd->dev;
-
-	return device_add_software_node(lcd->dev, &names->node) ?:
-	       devm_add_action_or_reset(lcd->dev, bu9xlcd_gpio_forget_names, lcd->dev) ?:
-	       devm_gpiochip_add_data(lcd->dev, gc, lcd) ?:
-	       devm_add_action(lcd->dev, bu9xlcd_gpio_reattach_names, names);
+	gpio->gc.names = gpio->names;
 }
 
 int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 {
+	struct bu9xlcd_gpio *gpio;
 	struct gpio_chip *gc;
 
-	gc = devm_kzalloc(lcd->dev, sizeof(*gc), GFP_KERNEL);
-	if (!gc)
+	gpio = devm_kzalloc(lcd->dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
 		return -ENOMEM;
 
+	gc = &gpio->gc;
 	gc->label = dev_name(&lcd->seglcd);
 	gc->parent = lcd->dev;
 	gc->owner = THIS_MODULE;
@@ -150,8 +118,8 @@ int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 	gc->set = bu9xlcd_gpio_set;
 	gc->set_multiple = bu9xlcd_gpio_set_multiple;
 
-	if (device_property_present(lcd->dev, "gpio-line-names"))
-		return devm_gpiochip_add_data(lcd->dev, gc, lcd);
+	if (!device_property_present(lcd->dev, "gpio-line-names"))
+		bu9xlcd_gpio_name_lines(lcd, gpio);
 
-	return bu9xlcd_gpio_add_named(lcd, gc);
+	return bu9xlcd_gpiochip_add(lcd->dev, gc, lcd);
 }

@@ -31,6 +31,16 @@ static int bu9xlcd_icon_set(struct led_classdev *led, enum led_brightness bright
 	return ret;
 }
 
+/* The LED core flushes its work before it removes the files that queue more. */
+static void bu9xlcd_icon_close(void *data)
+{
+	struct led_classdev *led = data;
+
+	mutex_lock(&led->led_access);
+	led_sysfs_disable(led);
+	mutex_unlock(&led->led_access);
+}
+
 static int bu9xlcd_icon_register(struct bu9xlcd *lcd, struct fwnode_handle *node,
 				 struct bu9xlcd_segment segment)
 {
@@ -50,7 +60,8 @@ static int bu9xlcd_icon_register(struct bu9xlcd *lcd, struct fwnode_handle *node
 	/* "keep" is off too: the chip cannot be read, and probe has cleared it. */
 	icon->led.brightness = !fwnode_property_match_string(node, "default-state", "on");
 	ret = bu9xlcd_icon_set(&icon->led, icon->led.brightness) ?:
-	      devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
+	      devm_led_classdev_register_ext(lcd->dev, &icon->led, &init) ?:
+	      devm_add_action(lcd->dev, bu9xlcd_icon_close, &icon->led);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "leds: cannot add %pfw\n", node);
 

@@ -17,6 +17,8 @@
 
 #define BU9XLCD_MIN_CLOCK_HZ	30000
 #define BU9XLCD_VDD_RISE_US	1000
+/* To fall, and then to stay off for long enough to reset the chip. */
+#define BU9XLCD_VDD_OFF_US	2000
 #define BU9XLCD_INHB_WAIT_US	10
 
 static int bu9xlcd_get_supply(struct bu9xlcd *lcd)
@@ -164,7 +166,9 @@ void bu9xlcd_power_cut(struct bu9xlcd *lcd)
 	else if (clocked)
 		clk_disable_unprepare(lcd->clock);
 
-	if (lcd->vdd)
+	if (lcd->vdd) {
 		regulator_disable(lcd->vdd);
+		fsleep(BU9XLCD_VDD_OFF_US);
+	}
 	lcd->stage = BU9XLCD_OFF;
 }

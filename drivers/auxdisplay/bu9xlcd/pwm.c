@@ -9,8 +9,8 @@
  * - 0 % and 100 % are made in the pin's GPO mode: most parts' duty fields lack
  *   one or the other.
  * - Times are those of the typical oscillator, which may be half as fast.
- * - A new period and a new duty travel in different frames, and the datasheets
- *   do not say whether a running period is completed.
+ * - A new period and a new duty travel in different frames. On the BU97520 and
+ *   BU91530 a new duty waits for the period's end; of the others it is not known.
  */
 
 #include <linux/bits.h>
