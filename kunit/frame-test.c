@@ -13,11 +13,10 @@
 
 #define UNTOUCHED	0xa5
 
-KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
-
 /* What goes into the packer, and the frames that should come out. */
 struct bench {
 	struct kunit *test;
+	char name[KUNIT_PARAM_DESC_SIZE];
 	const struct spec_setup *setup;
 	const struct spec_chip *chip;
 	struct bu9xlcd_board board;
@@ -25,22 +24,34 @@ struct bench {
 	struct bu9xlcd_frames want;
 };
 
-static struct bench *start(struct kunit *test)
+/* Not KUnit parameters: each of those starts a thread, which is slow under emulation. */
+static void on_every_setup(struct kunit *test, void (*run)(struct bench *b))
 {
-	const struct spec_setup *setup = test->param_value;
-	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+	const struct spec_setup *setup;
 
-	KUNIT_ASSERT_NOT_NULL(test, b);
-	b->test = test;
-	b->setup = setup;
-	b->chip = setup->part->chip;
-	b->board = spec_board(setup->part, setup->commons);
-	b->state.enable = true;
-	b->state.contrast = 15;
-	spec_blank_frames(test, setup, &b->want);
+	for (setup = spec_setups; setup < spec_setups + SPEC_SETUPS; setup++) {
+		struct bench b = {
+			.test = test,
+			.setup = setup,
+			.chip = setup->part->chip,
+			.board = spec_board(setup->part, setup->commons),
+			.state = { .enable = true, .contrast = 15 },
+		};
 
-	return b;
+		spec_name_setup(setup, b.name);
+		spec_blank_frames(test, setup, &b.want);
+		run(&b);
+	}
 }
+
+/* Opens a case whose body is run once for each part and duty, on a blank bench. */
+#define BENCH_CASE(name)				\
+	static void name##_on(struct bench *b);		\
+	static void name(struct kunit *test)		\
+	{						\
+		on_every_setup(test, name##_on);	\
+	}						\
+	static void name##_on(struct bench *b)
 
 /* A part without the field must send what it would have sent anyway. */
 static void want(struct bench *b, const char *field, unsigned int value)
@@ -66,11 +77,11 @@ static void check_frame(struct bench *b, unsigned int dd, const u8 *got, const c
 	int size = b->chip->frame_bits / 8;
 
 	KUNIT_ASSERT_FALSE_MSG(b->test, memcmp(got, b->want.bytes[dd], size),
-			       "%s %u: frame %u is %*ph, not %*ph", what, value, dd,
+			       "%s, %s %u: frame %u is %*ph, not %*ph", b->name, what, value, dd,
 			       size, got, size, b->want.bytes[dd]);
 	KUNIT_ASSERT_FALSE_MSG(b->test,
 			       memchr_inv(got + size, UNTOUCHED, BU9XLCD_MAX_FRAME_BYTES - size),
-			       "%s %u: frame %u runs over its end", what, value, dd);
+			       "%s, %s %u: frame %u is too long", b->name, what, value, dd);
 }
 
 static void check(struct bench *b, const char *what, unsigned int value)
@@ -84,9 +95,8 @@ static void check(struct bench *b, const char *what, unsigned int value)
 		check_frame(b, dd, got.bytes[dd], what, value);
 }
 
-static void each_display_bit(struct kunit *test)
+BENCH_CASE(each_display_bit)
 {
-	struct bench *b = start(test);
 	const struct bu9xlcd_frames blank = b->want;
 	unsigned int pin, com;
 
@@ -106,9 +116,8 @@ static void each_display_bit(struct kunit *test)
 }
 
 /* Commons beyond the duty, pins beyond the last, and the pin that is COM5. */
-static void bits_with_no_place(struct kunit *test)
+BENCH_CASE(bits_with_no_place)
 {
-	struct bench *b = start(test);
 	unsigned int commons = b->setup->commons, pins = b->chip->pins;
 
 	memset(b->state.image, 0xff, sizeof(b->state.image));
@@ -118,9 +127,8 @@ static void bits_with_no_place(struct kunit *test)
 	check(b, "duty", commons);
 }
 
-static void drive_fields(struct kunit *test)
+BENCH_CASE(drive_fields)
 {
-	struct bench *b = start(test);
 	unsigned int i;
 
 	for (i = 0; i < 8; i++) {
@@ -146,9 +154,8 @@ static void drive_fields(struct kunit *test)
 	}
 }
 
-static void pin_fields(struct kunit *test)
+BENCH_CASE(pin_fields)
 {
-	struct bench *b = start(test);
 	unsigned int i;
 
 	for (i = 0; i <= b->chip->outputs; i++) {
@@ -164,21 +171,17 @@ static void pin_fields(struct kunit *test)
 	}
 }
 
-static struct bench *start_with_outputs(struct kunit *test)
+static void use_all_outputs(struct bench *b)
 {
-	struct bench *b = start(test);
-
 	b->board.outputs = b->chip->outputs;
 	want(b, "P", b->chip->outputs);
-
-	return b;
 }
 
-static void pwm_fields(struct kunit *test)
+BENCH_CASE(pwm_fields)
 {
-	struct bench *b = start_with_outputs(test);
 	unsigned int i, w;
 
+	use_all_outputs(b);
 	for (i = 0; i < 16; i++) {
 		b->state.pf = i;
 		want(b, "PF", i);
@@ -205,12 +208,13 @@ static void pwm_fields(struct kunit *test)
 	}
 }
 
-static void gpo_is_the_com1_bit(struct kunit *test)
+BENCH_CASE(gpo_is_the_com1_bit)
 {
-	struct bench *b = start_with_outputs(test);
-	const struct bu9xlcd_frames blank = b->want;
+	struct bu9xlcd_frames blank;
 	unsigned int i;
 
+	use_all_outputs(b);
+	blank = b->want;
 	for (i = 0; i < b->chip->outputs; i++) {
 		b->state.high = BIT(i);
 		b->want = blank;
@@ -219,9 +223,8 @@ static void gpo_is_the_com1_bit(struct kunit *test)
 	}
 }
 
-static void image_and_gpos_stay_apart(struct kunit *test)
+BENCH_CASE(image_and_gpos_stay_apart)
 {
-	struct bench *b = start(test);
 	unsigned int p1 = b->chip->p1_pin;
 
 	b->board.outputs = 2;
@@ -239,11 +242,11 @@ static void image_and_gpos_stay_apart(struct kunit *test)
 }
 
 /* Blanking keeps the image and the levels, and saves power unless that would stop a PWM. */
-static void blanking(struct kunit *test)
+BENCH_CASE(blanking)
 {
-	struct bench *b = start_with_outputs(test);
 	unsigned int i;
 
+	use_all_outputs(b);
 	b->state.image[20] = BIT(0);
 	b->state.high = BIT(1);
 	want_lit(b, 21, 1);
@@ -272,9 +275,8 @@ static void blanking(struct kunit *test)
 }
 
 /* It keeps the drive and the clock, but has no keys, no outputs and nothing lit. */
-static void idle_frame(struct kunit *test)
+BENCH_CASE(idle_frame)
 {
-	struct bench *b = start(test);
 	u8 got[BU9XLCD_MAX_FRAME_BYTES];
 	unsigned int on;
 
@@ -301,9 +303,8 @@ static void idle_frame(struct kunit *test)
 }
 
 /* Many bits at once, which would show one run spilling into the next. */
-static void random_states(struct kunit *test)
+BENCH_CASE(random_states)
 {
-	struct bench *b = start(test);
 	const struct bu9xlcd_frames blank = b->want;
 	unsigned int round, pin, com, i;
 	struct rnd_state rng;
@@ -331,38 +332,38 @@ static void random_states(struct kunit *test)
 	}
 }
 
-static void frames_that_differ(struct kunit *test)
+BENCH_CASE(frames_that_differ)
 {
-	struct bench *b = start(test);
 	unsigned int dd, i, size = b->chip->frame_bits / 8;
 	struct bu9xlcd_frames other = b->want;
 
 	for (dd = 0; dd < 4; dd++) {
 		for (i = 0; i < BU9XLCD_MAX_FRAME_BYTES; i++) {
 			other.bytes[dd][i] ^= BIT(i % 8);
-			KUNIT_ASSERT_EQ_MSG(test,
+			KUNIT_ASSERT_EQ_MSG(b->test,
 					    bu9xlcd_frames_differ(&b->board, &b->want, &other),
-					    i < size ? BIT(dd) : 0, "frame %u, byte %u", dd, i);
+					    i < size ? BIT(dd) : 0,
+					    "%s, frame %u, byte %u", b->name, dd, i);
 			other.bytes[dd][i] ^= BIT(i % 8);
 		}
 	}
 
 	memset(&other, 0xff, sizeof(other));
-	KUNIT_EXPECT_EQ(test, bu9xlcd_frames_differ(&b->board, &b->want, &other), 0xf);
+	KUNIT_EXPECT_EQ(b->test, bu9xlcd_frames_differ(&b->board, &b->want, &other), 0xf);
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE_PARAM(each_display_bit, setup_gen_params),
-	KUNIT_CASE_PARAM(bits_with_no_place, setup_gen_params),
-	KUNIT_CASE_PARAM(drive_fields, setup_gen_params),
-	KUNIT_CASE_PARAM(pin_fields, setup_gen_params),
-	KUNIT_CASE_PARAM(pwm_fields, setup_gen_params),
-	KUNIT_CASE_PARAM(gpo_is_the_com1_bit, setup_gen_params),
-	KUNIT_CASE_PARAM(image_and_gpos_stay_apart, setup_gen_params),
-	KUNIT_CASE_PARAM(blanking, setup_gen_params),
-	KUNIT_CASE_PARAM(idle_frame, setup_gen_params),
-	KUNIT_CASE_PARAM(random_states, setup_gen_params),
-	KUNIT_CASE_PARAM(frames_that_differ, setup_gen_params),
+	KUNIT_CASE(each_display_bit),
+	KUNIT_CASE(bits_with_no_place),
+	KUNIT_CASE(drive_fields),
+	KUNIT_CASE(pin_fields),
+	KUNIT_CASE(pwm_fields),
+	KUNIT_CASE(gpo_is_the_com1_bit),
+	KUNIT_CASE(image_and_gpos_stay_apart),
+	KUNIT_CASE(blanking),
+	KUNIT_CASE(idle_frame),
+	KUNIT_CASE(random_states),
+	KUNIT_CASE(frames_that_differ),
 	{ }
 };
 
