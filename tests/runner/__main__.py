@@ -19,6 +19,7 @@ SUITES = ("guest", "kunit", *FOLDERS, "mutants", "coverage")
 # The suites of each plan, and the kernels for guest and kunit.
 PLANS = {
     "test": (("guest", "kunit", "host"), (DEBUG, *STOCK)),
+    "rest": (("guest", "kunit", "lint", "install", "matrix"), (NEWEST,)),
     "all": (("guest", "kunit", *FOLDERS), (DEBUG, NEWEST, *STOCK)),
     "soak": (("guest", "host", "mutants"), (DEBUG,)),
     **{suite: ((suite,), (DEBUG, *STOCK)) for suite in SUITES},

@@ -37,7 +37,8 @@ class Machine:
     def _prepare(self, scratch: Path) -> list[str]:
         apt.install("qemu-system-arm", "device-tree-compiler")
         command = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a57",
-                   "-m", "2G", "-nodefaults", "-display", "none", "-no-reboot"]
+                   "-m", "768M", "-nodefaults", "-display", "none",
+                   "-no-reboot"]
         command += (["-icount", "shift=0,sleep=off"] if self.virtual_time
                     else ["-smp", "2"])
 
