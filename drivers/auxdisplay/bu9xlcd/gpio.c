@@ -11,9 +11,8 @@
 #include "bu9xlcd.h"
 #include "compat.h"
 
-struct bu9xlcd_gpio {
-	struct gpio_chip gc;
-	const char *names[BU9XLCD_MAX_OUTPUTS];
+struct bu9xlcd_gpio_names {
+	const char *lines[BU9XLCD_MAX_OUTPUTS];
 	char text[BU9XLCD_MAX_OUTPUTS][sizeof("seglcd255-P16")];
 };
 
@@ -81,28 +80,36 @@ static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
 }
 
 /* With the display's name in front, as gpiolib wants every name to be unique. */
-static void bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct bu9xlcd_gpio *gpio)
+static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct gpio_chip *gc)
 {
+	struct bu9xlcd_gpio_names *names;
 	unsigned int i;
 
+	if (device_property_present(lcd->dev, "gpio-line-names"))
+		return 0;
+
+	names = devm_kzalloc(lcd->dev, sizeof(*names), GFP_KERNEL);
+	if (!names)
+		return -ENOMEM;
+
 	for (i = 0; i < lcd->board.outputs; i++) {
-		scnprintf(gpio->text[i], sizeof(gpio->text[i]), "%s-P%u",
+		scnprintf(names->text[i], sizeof(names->text[i]), "%s-P%u",
 			  dev_name(&lcd->seglcd), i + 1);
-		gpio->names[i] = gpio->text[i];
+		names->lines[i] = names->text[i];
 	}
-	gpio->gc.names = gpio->names;
+	gc->names = names->lines;
+
+	return 0;
 }
 
 int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 {
-	struct bu9xlcd_gpio *gpio;
 	struct gpio_chip *gc;
 
-	gpio = devm_kzalloc(lcd->dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
+	gc = devm_kzalloc(lcd->dev, sizeof(*gc), GFP_KERNEL);
+	if (!gc)
 		return -ENOMEM;
 
-	gc = &gpio->gc;
 	gc->label = dev_name(&lcd->seglcd);
 	gc->parent = lcd->dev;
 	gc->owner = THIS_MODULE;
@@ -118,8 +125,5 @@ int bu9xlcd_gpio_register(struct bu9xlcd *lcd)
 	gc->set = bu9xlcd_gpio_set;
 	gc->set_multiple = bu9xlcd_gpio_set_multiple;
 
-	if (!device_property_present(lcd->dev, "gpio-line-names"))
-		bu9xlcd_gpio_name_lines(lcd, gpio);
-
-	return bu9xlcd_gpiochip_add(lcd->dev, gc, lcd);
+	return bu9xlcd_gpio_name_lines(lcd, gc) ?: bu9xlcd_gpiochip_add(lcd->dev, gc, lcd);
 }
