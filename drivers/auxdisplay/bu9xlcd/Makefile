@@ -14,11 +14,11 @@ bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += leds.o
 bu9xlcd-$(CONFIG_PWM) += pwm.o
 
 # Only the packer is hot. The rest runs once, or waits for the wire.
-# But gcc -Os ignores -falign-functions, and this kind of ftrace then oopses.
-ifndef CONFIG_DYNAMIC_FTRACE_WITH_CALL_OPS
+# But gcc -Os ignores -falign-functions, which ftrace and call thunks rely on.
+ifeq ($(filter-out 0 4,$(CONFIG_FUNCTION_ALIGNMENT)),)
 ccflags-y += -Os
-endif
 CFLAGS_frame.o += -O2
+endif
 
 # $(call bu9xlcd-have,NAME,HEADER,PATTERN) defines BU9XLCD_HAVE_NAME, for
 # compat.h, if a line of the header matches.
