@@ -8,17 +8,13 @@
 
 #include "spec.h"
 
-KUNIT_ARRAY_PARAM(part, spec_parts, spec_name_part);
-KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
-
 static bool among(unsigned int pin, unsigned int first, unsigned int count)
 {
 	return pin >= first && pin < first + count;
 }
 
-static void plain_board(struct kunit *test)
+SETUP_CASE(plain_board)
 {
-	const struct spec_setup *setup = test->param_value;
 	struct bu9xlcd_board board = spec_board(setup->part, setup->commons);
 	unsigned int pin, com;
 
@@ -42,9 +38,8 @@ static void numbers_do_not_wrap(struct kunit *test)
 	}
 }
 
-static void outputs_are_the_first_pins(struct kunit *test)
+PART_CASE(outputs_are_the_first_pins)
 {
-	const struct spec_part *part = test->param_value;
 	struct bu9xlcd_board board = spec_board(part, 4);
 	unsigned int pin;
 
@@ -178,9 +173,8 @@ static void nearest_frame_rate(struct kunit *test)
 	}
 }
 
-static void every_frame_rate_can_be_had(struct kunit *test)
+PART_CASE(every_frame_rate_can_be_had)
 {
-	const struct spec_part *part = test->param_value;
 	struct bu9xlcd_board board = spec_board(part, 4);
 
 	for (board.fc = 0; board.fc < part->chip->rates; board.fc++) {
@@ -230,9 +224,8 @@ static unsigned int allowed_cts(const struct spec_part *part, u32 vdd_uv)
 	return allowed;
 }
 
-static void contrast_steps(struct kunit *test)
+PART_CASE(contrast_steps)
 {
-	const struct spec_part *part = test->param_value;
 	struct bu9xlcd_board board = spec_board(part, 4);
 	unsigned int want = part->chip->ct ? 0xffff : 0;
 
@@ -266,16 +259,16 @@ static void bu91530_contrast_and_supply(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE_PARAM(plain_board, setup_gen_params),
+	KUNIT_CASE(plain_board),
 	KUNIT_CASE(numbers_do_not_wrap),
-	KUNIT_CASE_PARAM(outputs_are_the_first_pins, part_gen_params),
+	KUNIT_CASE(outputs_are_the_first_pins),
 	KUNIT_CASE(key_lines_are_the_last_rows),
 	KUNIT_CASE(everything_at_once),
 	KUNIT_CASE(role_names),
 	KUNIT_CASE(nearest_frame_rate),
-	KUNIT_CASE_PARAM(every_frame_rate_can_be_had, part_gen_params),
+	KUNIT_CASE(every_frame_rate_can_be_had),
 	KUNIT_CASE(frame_rate_range),
-	KUNIT_CASE_PARAM(contrast_steps, part_gen_params),
+	KUNIT_CASE(contrast_steps),
 	KUNIT_CASE(bu91530_contrast_and_supply),
 	{ }
 };

@@ -97,9 +97,8 @@ static const struct example examples[] = {
 
 static void name_example(const struct example *example, char *desc)
 {
-	const struct spec_setup setup = { &spec_parts[example->part], example->commons };
-
-	spec_name_setup(&setup, desc);
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s duty %u", spec_parts[example->part].name,
+		 example->commons);
 }
 
 KUNIT_ARRAY_PARAM(example, examples, name_example);

@@ -16,7 +16,6 @@
 /* What goes into the packer, and the frames that should come out. */
 struct bench {
 	struct kunit *test;
-	char name[KUNIT_PARAM_DESC_SIZE];
 	const struct spec_setup *setup;
 	const struct spec_chip *chip;
 	struct bu9xlcd_board board;
@@ -24,34 +23,21 @@ struct bench {
 	struct bu9xlcd_frames want;
 };
 
-/* Not KUnit parameters: each of those starts a thread, which is slow under emulation. */
-static void on_every_setup(struct kunit *test, void (*run)(struct bench *b))
+static struct bench *start(struct kunit *test, const struct spec_setup *setup)
 {
-	const struct spec_setup *setup;
+	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
 
-	for (setup = spec_setups; setup < spec_setups + SPEC_SETUPS; setup++) {
-		struct bench b = {
-			.test = test,
-			.setup = setup,
-			.chip = setup->part->chip,
-			.board = spec_board(setup->part, setup->commons),
-			.state = { .enable = true, .contrast = 15 },
-		};
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	b->test = test;
+	b->setup = setup;
+	b->chip = setup->part->chip;
+	b->board = spec_board(setup->part, setup->commons);
+	b->state.enable = true;
+	b->state.contrast = 15;
+	spec_blank_frames(test, setup, &b->want);
 
-		spec_name_setup(setup, b.name);
-		spec_blank_frames(test, setup, &b.want);
-		run(&b);
-	}
+	return b;
 }
-
-/* Opens a case whose body is run once for each part and duty, on a blank bench. */
-#define BENCH_CASE(name)				\
-	static void name##_on(struct bench *b);		\
-	static void name(struct kunit *test)		\
-	{						\
-		on_every_setup(test, name##_on);	\
-	}						\
-	static void name##_on(struct bench *b)
 
 /* A part without the field must send what it would have sent anyway. */
 static void want(struct bench *b, const char *field, unsigned int value)
@@ -77,11 +63,11 @@ static void check_frame(struct bench *b, unsigned int dd, const u8 *got, const c
 	int size = b->chip->frame_bits / 8;
 
 	KUNIT_ASSERT_FALSE_MSG(b->test, memcmp(got, b->want.bytes[dd], size),
-			       "%s, %s %u: frame %u is %*ph, not %*ph", b->name, what, value, dd,
+			       "%s %u: frame %u is %*ph, not %*ph", what, value, dd,
 			       size, got, size, b->want.bytes[dd]);
 	KUNIT_ASSERT_FALSE_MSG(b->test,
 			       memchr_inv(got + size, UNTOUCHED, BU9XLCD_MAX_FRAME_BYTES - size),
-			       "%s, %s %u: frame %u is too long", b->name, what, value, dd);
+			       "%s %u: frame %u is too long", what, value, dd);
 }
 
 static void check(struct bench *b, const char *what, unsigned int value)
@@ -95,8 +81,9 @@ static void check(struct bench *b, const char *what, unsigned int value)
 		check_frame(b, dd, got.bytes[dd], what, value);
 }
 
-BENCH_CASE(each_display_bit)
+SETUP_CASE(each_display_bit)
 {
+	struct bench *b = start(test, setup);
 	const struct bu9xlcd_frames blank = b->want;
 	unsigned int pin, com;
 
@@ -116,8 +103,9 @@ BENCH_CASE(each_display_bit)
 }
 
 /* Commons beyond the duty, pins beyond the last, and the pin that is COM5. */
-BENCH_CASE(bits_with_no_place)
+SETUP_CASE(bits_with_no_place)
 {
+	struct bench *b = start(test, setup);
 	unsigned int commons = b->setup->commons, pins = b->chip->pins;
 
 	memset(b->state.image, 0xff, sizeof(b->state.image));
@@ -127,8 +115,9 @@ BENCH_CASE(bits_with_no_place)
 	check(b, "duty", commons);
 }
 
-BENCH_CASE(drive_fields)
+SETUP_CASE(drive_fields)
 {
+	struct bench *b = start(test, setup);
 	unsigned int i;
 
 	for (i = 0; i < 8; i++) {
@@ -154,8 +143,9 @@ BENCH_CASE(drive_fields)
 	}
 }
 
-BENCH_CASE(pin_fields)
+SETUP_CASE(pin_fields)
 {
+	struct bench *b = start(test, setup);
 	unsigned int i;
 
 	for (i = 0; i <= b->chip->outputs; i++) {
@@ -177,8 +167,9 @@ static void use_all_outputs(struct bench *b)
 	want(b, "P", b->chip->outputs);
 }
 
-BENCH_CASE(pwm_fields)
+SETUP_CASE(pwm_fields)
 {
+	struct bench *b = start(test, setup);
 	unsigned int i, w;
 
 	use_all_outputs(b);
@@ -208,8 +199,9 @@ BENCH_CASE(pwm_fields)
 	}
 }
 
-BENCH_CASE(gpo_is_the_com1_bit)
+SETUP_CASE(gpo_is_the_com1_bit)
 {
+	struct bench *b = start(test, setup);
 	struct bu9xlcd_frames blank;
 	unsigned int i;
 
@@ -223,8 +215,9 @@ BENCH_CASE(gpo_is_the_com1_bit)
 	}
 }
 
-BENCH_CASE(image_and_gpos_stay_apart)
+SETUP_CASE(image_and_gpos_stay_apart)
 {
+	struct bench *b = start(test, setup);
 	unsigned int p1 = b->chip->p1_pin;
 
 	b->board.outputs = 2;
@@ -242,8 +235,9 @@ BENCH_CASE(image_and_gpos_stay_apart)
 }
 
 /* Blanking keeps the image and the levels, and saves power unless that would stop a PWM. */
-BENCH_CASE(blanking)
+SETUP_CASE(blanking)
 {
+	struct bench *b = start(test, setup);
 	unsigned int i;
 
 	use_all_outputs(b);
@@ -275,8 +269,9 @@ BENCH_CASE(blanking)
 }
 
 /* It keeps the drive and the clock, but has no keys, no outputs and nothing lit. */
-BENCH_CASE(idle_frame)
+SETUP_CASE(idle_frame)
 {
+	struct bench *b = start(test, setup);
 	u8 got[BU9XLCD_MAX_FRAME_BYTES];
 	unsigned int on;
 
@@ -303,8 +298,9 @@ BENCH_CASE(idle_frame)
 }
 
 /* Many bits at once, which would show one run spilling into the next. */
-BENCH_CASE(random_states)
+SETUP_CASE(random_states)
 {
+	struct bench *b = start(test, setup);
 	const struct bu9xlcd_frames blank = b->want;
 	unsigned int round, pin, com, i;
 	struct rnd_state rng;
@@ -332,8 +328,9 @@ BENCH_CASE(random_states)
 	}
 }
 
-BENCH_CASE(frames_that_differ)
+SETUP_CASE(frames_that_differ)
 {
+	struct bench *b = start(test, setup);
 	unsigned int dd, i, size = b->chip->frame_bits / 8;
 	struct bu9xlcd_frames other = b->want;
 
@@ -342,8 +339,7 @@ BENCH_CASE(frames_that_differ)
 			other.bytes[dd][i] ^= BIT(i % 8);
 			KUNIT_ASSERT_EQ_MSG(b->test,
 					    bu9xlcd_frames_differ(&b->board, &b->want, &other),
-					    i < size ? BIT(dd) : 0,
-					    "%s, frame %u, byte %u", b->name, dd, i);
+					    i < size ? BIT(dd) : 0, "frame %u, byte %u", dd, i);
 			other.bytes[dd][i] ^= BIT(i % 8);
 		}
 	}

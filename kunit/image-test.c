@@ -14,8 +14,6 @@
 #define LOWER_HEX	"0123456789abcdef"
 #define UPPER_HEX	"0123456789ABCDEF"
 
-KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
-
 static bool is_one_of(char c, const char *set)
 {
 	return c && strchr(set, c);
@@ -36,10 +34,9 @@ static void set_and_clear(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, image[2], 0xf7);
 }
 
-static void mask_has_only_segments(struct kunit *test)
+SETUP_CASE(mask_has_only_segments)
 {
 	static const u8 all_commons[] = { 0, 0x01, 0x03, 0x07, 0x0f, 0x1f };
-	const struct spec_setup *setup = test->param_value;
 	struct bu9xlcd_board board = spec_board(setup->part, setup->commons);
 	const struct spec_chip *chip = setup->part->chip;
 	u8 *mask = kunit_kmalloc(test, chip->pins, GFP_KERNEL);
@@ -264,7 +261,7 @@ static void random_segments(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(set_and_clear),
-	KUNIT_CASE_PARAM(mask_has_only_segments, setup_gen_params),
+	KUNIT_CASE(mask_has_only_segments),
 	KUNIT_CASE(images),
 	KUNIT_CASE(each_byte_in_an_image),
 	KUNIT_CASE(random_images),

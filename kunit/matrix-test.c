@@ -11,24 +11,6 @@
 /* The bit of KDn */
 #define KD(n)		BIT((n) - 1)
 
-struct wiring {
-	unsigned int part, mode;
-};
-
-static const struct wiring wirings[] = {
-	{ BU97520, 0 }, { BU97520, 3 },
-	{ BU97600FUV, 0 }, { BU97600FUV, 3 },
-	{ BU91530, 0 }, { BU91530, 3 },
-};
-
-static void name_wiring(const struct wiring *wiring, char *desc)
-{
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s mode %u", spec_parts[wiring->part].name,
-		 wiring->mode);
-}
-
-KUNIT_ARRAY_PARAM(wiring, wirings, name_wiring);
-
 /* @filler is the level of the bits that mean nothing. @data has the exact size, for KASAN. */
 struct keypad {
 	struct kunit *test;
@@ -40,24 +22,37 @@ struct keypad {
 	u8 *data;
 };
 
-static struct keypad start(struct kunit *test)
+static void each_keypad(struct kunit *test, void (*run)(struct kunit *, struct keypad *))
 {
-	const struct wiring *wiring = test->param_value;
-	const struct spec_part *part = &spec_parts[wiring->part];
-	struct keypad pad = {
-		.test = test,
-		.chip = part->chip,
-		.board = spec_board(part, 4),
-		.keys = part->chip->rows * part->chip->columns,
-		.mode3 = wiring->mode == 3,
-		.data = kunit_kzalloc(test, part->chip->read_bits / 8, GFP_KERNEL),
-	};
+	static const unsigned int parts[] = { BU97520, BU97600FUV, BU91530 };
+	unsigned int i;
 
-	KUNIT_ASSERT_NOT_NULL(test, pad.data);
-	pad.board.first_key_row = 0;
+	for (i = 0; i < 2 * ARRAY_SIZE(parts); i++) {
+		const struct spec_part *part = &spec_parts[parts[i / 2]];
+		struct keypad pad = {
+			.test = test,
+			.chip = part->chip,
+			.board = spec_board(part, 4),
+			.keys = part->chip->rows * part->chip->columns,
+			.mode3 = i % 2,
+			.data = kunit_kzalloc(test, part->chip->read_bits / 8, GFP_KERNEL),
+		};
 
-	return pad;
+		KUNIT_ASSERT_NOT_NULL(test, pad.data);
+		pad.board.first_key_row = 0;
+		kunit_info(test, "%s mode %d\n", part->name, pad.mode3 ? 3 : 0);
+		run(test, &pad);
+	}
 }
+
+/* Like PART_CASE(), for each die that has keys, in SPI modes 0 and 3. */
+#define KEYPAD_CASE(name)						\
+	static void name##_on(struct kunit *test, struct keypad *pad);	\
+	static void name(struct kunit *test)				\
+	{								\
+		each_keypad(test, name##_on);				\
+	}								\
+	static void name##_on(struct kunit *test, struct keypad *pad)
 
 static u32 key(const struct keypad *pad, unsigned int ks, unsigned int ki)
 {
@@ -124,59 +119,54 @@ static void known_bytes(struct kunit *test)
 	}
 }
 
-static void each_key_alone(struct kunit *test)
+KEYPAD_CASE(each_key_alone)
 {
-	struct keypad pad = start(test);
 	unsigned int i, n;
 
 	for (i = 0; i < 4; i++) {
-		pad.asleep = i & 1;
-		pad.filler = i & 2;
-		for (n = 1; n <= pad.keys; n++) {
-			assert_read(&pad, KD(n), KD(n));
-			KUNIT_ASSERT_EQ(test, pad.matrix.read, KD(n));
+		pad->asleep = i & 1;
+		pad->filler = i & 2;
+		for (n = 1; n <= pad->keys; n++) {
+			assert_read(pad, KD(n), KD(n));
+			KUNIT_ASSERT_EQ(test, pad->matrix.read, KD(n));
 		}
 	}
 }
 
-static void each_pair_of_keys(struct kunit *test)
+KEYPAD_CASE(each_pair_of_keys)
 {
-	struct keypad pad = start(test);
 	unsigned int a, b;
 
-	for (a = 1; a <= pad.keys; a++) {
+	for (a = 1; a <= pad->keys; a++) {
 		for (b = 1; b < a; b++) {
-			release_all(&pad);
-			assert_read(&pad, KD(a) | KD(b), KD(a) | KD(b));
+			release_all(pad);
+			assert_read(pad, KD(a) | KD(b), KD(a) | KD(b));
 		}
 	}
 }
 
 /* The chip never asks with no key down, so such a read is no release. */
-static void empty_read_changes_nothing(struct kunit *test)
+KEYPAD_CASE(empty_read_changes_nothing)
 {
-	struct keypad pad = start(test);
-
-	assert_read(&pad, KD(3), KD(3));
-	KUNIT_EXPECT_FALSE(test, read_keys(&pad, 0));
-	pad.asleep = true;
-	pad.filler = true;
-	KUNIT_EXPECT_FALSE(test, read_keys(&pad, 0));
-	KUNIT_EXPECT_EQ(test, pad.matrix.read, KD(3));
-	KUNIT_EXPECT_EQ(test, pad.matrix.down, KD(3));
+	assert_read(pad, KD(3), KD(3));
+	KUNIT_EXPECT_FALSE(test, read_keys(pad, 0));
+	pad->asleep = true;
+	pad->filler = true;
+	KUNIT_EXPECT_FALSE(test, read_keys(pad, 0));
+	KUNIT_EXPECT_EQ(test, pad->matrix.read, KD(3));
+	KUNIT_EXPECT_EQ(test, pad->matrix.down, KD(3));
 }
 
-static void rows_that_are_segments(struct kunit *test)
+KEYPAD_CASE(rows_that_are_segments)
 {
-	struct keypad pad = start(test);
 	unsigned int km;
 
-	for (km = 1; km < pad.chip->rows; km++) {
-		u32 first = key(&pad, km + 1, 1);
+	for (km = 1; km < pad->chip->rows; km++) {
+		u32 first = key(pad, km + 1, 1);
 
-		pad.board.first_key_row = km;
-		KUNIT_EXPECT_FALSE(test, read_keys(&pad, first - 1));
-		assert_read(&pad, first | (first - 1), first);
+		pad->board.first_key_row = km;
+		KUNIT_EXPECT_FALSE(test, read_keys(pad, first - 1));
+		assert_read(pad, first | (first - 1), first);
 	}
 }
 
@@ -202,76 +192,72 @@ static void rectangle(struct keypad *pad, unsigned int top, unsigned int bottom,
 	assert_read(pad, all, all);
 }
 
-static void each_rectangle(struct kunit *test)
+KEYPAD_CASE(each_rectangle)
 {
-	struct keypad pad = start(test);
 	unsigned int top, bottom, left, right;
 
-	for (bottom = 2; bottom <= pad.chip->rows; bottom++)
+	for (bottom = 2; bottom <= pad->chip->rows; bottom++)
 		for (top = 1; top < bottom; top++)
-			for (right = 2; right <= pad.chip->columns; right++)
+			for (right = 2; right <= pad->chip->columns; right++)
 				for (left = 1; left < right; left++)
-					rectangle(&pad, top, bottom, left, right);
+					rectangle(pad, top, bottom, left, right);
 }
 
-static void chords_that_cannot_ghost(struct kunit *test)
+KEYPAD_CASE(chords_that_cannot_ghost)
 {
-	struct keypad pad = start(test);
 	u32 row = 0, column = 0, square, other;
 	unsigned int i;
 
-	for (i = 1; i <= pad.chip->columns; i++)
-		row |= key(&pad, 2, i);
-	for (i = 1; i <= pad.chip->rows; i++)
-		column |= key(&pad, i, 3);
-	assert_read(&pad, row, row);
-	release_all(&pad);
-	assert_read(&pad, column, column);
+	for (i = 1; i <= pad->chip->columns; i++)
+		row |= key(pad, 2, i);
+	for (i = 1; i <= pad->chip->rows; i++)
+		column |= key(pad, i, 3);
+	assert_read(pad, row, row);
+	release_all(pad);
+	assert_read(pad, column, column);
 
 	/* These bits are spaced like a rectangle's, but each pair straddles two rows. */
-	other = key(&pad, 1, pad.chip->columns) | key(&pad, 2, 1);
-	other |= other << 2 * pad.chip->columns;
-	release_all(&pad);
-	assert_read(&pad, other, other);
+	other = key(pad, 1, pad->chip->columns) | key(pad, 2, 1);
+	other |= other << 2 * pad->chip->columns;
+	release_all(pad);
+	assert_read(pad, other, other);
 
-	square = key(&pad, 1, 1) | key(&pad, 1, 2) | key(&pad, 2, 1) | key(&pad, 2, 2);
-	other = key(&pad, 3, 3);
-	release_all(&pad);
-	assert_read(&pad, square | other, other);
+	square = key(pad, 1, 1) | key(pad, 1, 2) | key(pad, 2, 1) | key(pad, 2, 2);
+	other = key(pad, 3, 3);
+	release_all(pad);
+	assert_read(pad, square | other, other);
 }
 
 /* From the reset on, the pull-up makes every bit a one. */
-static void reset_during_a_read(struct kunit *test)
+KEYPAD_CASE(reset_during_a_read)
 {
-	struct keypad pad = start(test);
 	unsigned int n;
 
-	pad.diodes = true;
-	pad.asleep = true;
-	pad.filler = true;
-	for (n = 3; n <= pad.keys; n++) {
-		release_all(&pad);
-		assert_read(&pad, KD(1) | GENMASK(pad.keys - 1, n - 1), KD(1));
+	pad->diodes = true;
+	pad->asleep = true;
+	pad->filler = true;
+	for (n = 3; n <= pad->keys; n++) {
+		release_all(pad);
+		assert_read(pad, KD(1) | GENMASK(pad->keys - 1, n - 1), KD(1));
 	}
 
-	release_all(&pad);
-	assert_read(&pad, GENMASK(pad.keys - 1, 0), 0);
+	release_all(pad);
+	assert_read(pad, GENMASK(pad->keys - 1, 0), 0);
 }
 
 /* In power saving a chord of the last keys looks like that, but it comes again. */
-static void last_keys_while_asleep(struct kunit *test)
+KEYPAD_CASE(last_keys_while_asleep)
 {
-	struct keypad pad = start(test);
-	u32 chord = KD(pad.keys - 1) | KD(pad.keys);
+	u32 chord = KD(pad->keys - 1) | KD(pad->keys);
 
-	pad.asleep = true;
-	assert_read(&pad, chord, 0);
-	assert_read(&pad, chord, chord);
+	pad->asleep = true;
+	assert_read(pad, chord, 0);
+	assert_read(pad, chord, chord);
 
-	release_all(&pad);
-	assert_read(&pad, KD(pad.keys), KD(pad.keys));
-	assert_read(&pad, chord, KD(pad.keys));
-	assert_read(&pad, chord, chord);
+	release_all(pad);
+	assert_read(pad, KD(pad->keys), KD(pad->keys));
+	assert_read(pad, chord, KD(pad->keys));
+	assert_read(pad, chord, chord);
 }
 
 /* The worst scan, on the slowest oscillator or the external clock, rounded up. */
@@ -303,14 +289,14 @@ static void scan_time(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(known_bytes),
-	KUNIT_CASE_PARAM(each_key_alone, wiring_gen_params),
-	KUNIT_CASE_PARAM(each_pair_of_keys, wiring_gen_params),
-	KUNIT_CASE_PARAM(empty_read_changes_nothing, wiring_gen_params),
-	KUNIT_CASE_PARAM(rows_that_are_segments, wiring_gen_params),
-	KUNIT_CASE_PARAM(each_rectangle, wiring_gen_params),
-	KUNIT_CASE_PARAM(chords_that_cannot_ghost, wiring_gen_params),
-	KUNIT_CASE_PARAM(reset_during_a_read, wiring_gen_params),
-	KUNIT_CASE_PARAM(last_keys_while_asleep, wiring_gen_params),
+	KUNIT_CASE(each_key_alone),
+	KUNIT_CASE(each_pair_of_keys),
+	KUNIT_CASE(empty_read_changes_nothing),
+	KUNIT_CASE(rows_that_are_segments),
+	KUNIT_CASE(each_rectangle),
+	KUNIT_CASE(chords_that_cannot_ghost),
+	KUNIT_CASE(reset_during_a_read),
+	KUNIT_CASE(last_keys_while_asleep),
 	KUNIT_CASE(scan_time),
 	{ }
 };

@@ -5,12 +5,8 @@
 
 #include "spec.h"
 
-KUNIT_ARRAY_PARAM(part, spec_parts, spec_name_part);
-KUNIT_ARRAY_PARAM(setup, spec_setups, spec_name_setup);
-
-static void bus_and_pins(struct kunit *test)
+PART_CASE(bus_and_pins)
 {
-	const struct spec_part *part = test->param_value;
 	const struct bu9xlcd_chip *chip = part->driver->chip;
 	const struct spec_chip *spec = part->chip;
 
@@ -26,9 +22,8 @@ static void bus_and_pins(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, chip->inhb, spec->inhb);
 }
 
-static void outputs(struct kunit *test)
+PART_CASE(outputs)
 {
-	const struct spec_part *part = test->param_value;
 	const struct bu9xlcd_chip *chip = part->driver->chip;
 	const struct spec_chip *spec = part->chip;
 
@@ -39,9 +34,8 @@ static void outputs(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, chip->pwm_input_pin, spec->pwmin_pin);
 }
 
-static void clock_and_dividers(struct kunit *test)
+PART_CASE(clock_and_dividers)
 {
-	const struct spec_part *part = test->param_value;
 	const struct bu9xlcd_chip *chip = part->driver->chip;
 	const struct spec_chip *spec = part->chip;
 	unsigned int fc;
@@ -54,9 +48,8 @@ static void clock_and_dividers(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, chip->dividers[fc], spec->divider(fc), "FC %u", fc);
 }
 
-static void duties_and_evidence(struct kunit *test)
+PART_CASE(duties_and_evidence)
 {
-	const struct spec_part *part = test->param_value;
 	unsigned int commons;
 
 	for (commons = 0; commons <= 5; commons++) {
@@ -71,9 +64,8 @@ static void duties_and_evidence(struct kunit *test)
 }
 
 /* The driver sizes its arrays by these, and checks none of them at run time. */
-static void within_the_limits(struct kunit *test)
+PART_CASE(within_the_limits)
 {
-	const struct spec_part *part = test->param_value;
 	const struct bu9xlcd_chip *chip = part->driver->chip;
 
 	KUNIT_EXPECT_LE(test, chip->pins, BU9XLCD_MAX_PINS);
@@ -86,9 +78,8 @@ static void within_the_limits(struct kunit *test)
 }
 
 /* The chip needs the exact number of bits. */
-static void layouts_fill_their_frames(struct kunit *test)
+SETUP_CASE(layouts_fill_their_frames)
 {
-	const struct spec_setup *setup = test->param_value;
 	struct bu9xlcd_board board = spec_board(setup->part, setup->commons);
 	unsigned int dd, i, bits;
 
@@ -103,12 +94,12 @@ static void layouts_fill_their_frames(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE_PARAM(bus_and_pins, part_gen_params),
-	KUNIT_CASE_PARAM(outputs, part_gen_params),
-	KUNIT_CASE_PARAM(clock_and_dividers, part_gen_params),
-	KUNIT_CASE_PARAM(duties_and_evidence, part_gen_params),
-	KUNIT_CASE_PARAM(within_the_limits, part_gen_params),
-	KUNIT_CASE_PARAM(layouts_fill_their_frames, setup_gen_params),
+	KUNIT_CASE(bus_and_pins),
+	KUNIT_CASE(outputs),
+	KUNIT_CASE(clock_and_dividers),
+	KUNIT_CASE(duties_and_evidence),
+	KUNIT_CASE(within_the_limits),
+	KUNIT_CASE(layouts_fill_their_frames),
 	{ }
 };
 

@@ -145,25 +145,29 @@ const struct spec_part spec_parts[SPEC_PARTS] = {
 	[BU91530] = { "bu91530", &bu9xlcd_bu91530, &bu91530 },
 };
 
-#define AT(part, commons)	{ &spec_parts[part], commons }
-
-const struct spec_setup spec_setups[SPEC_SETUPS] = {
-	AT(BU91510, 3), AT(BU91510, 4),
-	AT(BU97510, 3), AT(BU97510, 4),
-	AT(BU97520, 3), AT(BU97520, 4),
-	AT(BU97600FUV, 1), AT(BU97600FUV, 2), AT(BU97600FUV, 3), AT(BU97600FUV, 4),
-	AT(BU97600FV, 1), AT(BU97600FV, 2), AT(BU97600FV, 3), AT(BU97600FV, 4),
-	AT(BU91530, 1), AT(BU91530, 3), AT(BU91530, 4), AT(BU91530, 5),
-};
-
-void spec_name_part(const struct spec_part *part, char *desc)
+void spec_each_part(struct kunit *test, void (*run)(struct kunit *, const struct spec_part *))
 {
-	strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+	const struct spec_part *part;
+
+	for (part = spec_parts; part < spec_parts + SPEC_PARTS; part++) {
+		kunit_info(test, "%s\n", part->name);
+		run(test, part);
+	}
 }
 
-void spec_name_setup(const struct spec_setup *setup, char *desc)
+void spec_each_setup(struct kunit *test, void (*run)(struct kunit *, const struct spec_setup *))
 {
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s duty %u", setup->part->name, setup->commons);
+	struct spec_setup setup;
+
+	for (setup.part = spec_parts; setup.part < spec_parts + SPEC_PARTS; setup.part++) {
+		for (setup.commons = 1; setup.commons <= 5; setup.commons++) {
+			if (!setup.part->chip->duties[setup.commons].frames)
+				continue;
+
+			kunit_info(test, "%s duty %u\n", setup.part->name, setup.commons);
+			run(test, &setup);
+		}
+	}
 }
 
 /* A board with only a glass, on the chip's own oscillator. */

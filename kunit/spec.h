@@ -53,14 +53,31 @@ struct spec_setup {
 
 enum { BU91510, BU97510, BU97520, BU97600FUV, BU97600FV, BU91530, SPEC_PARTS };
 
-#define SPEC_SETUPS	18
-
 extern const struct spec_part spec_parts[SPEC_PARTS];
-extern const struct spec_setup spec_setups[SPEC_SETUPS];
 
-/* For KUNIT_ARRAY_PARAM() */
-void spec_name_part(const struct spec_part *part, char *desc);
-void spec_name_setup(const struct spec_setup *setup, char *desc);
+void spec_each_part(struct kunit *test, void (*run)(struct kunit *, const struct spec_part *));
+void spec_each_setup(struct kunit *test, void (*run)(struct kunit *, const struct spec_setup *));
+
+/*
+ * These open a case whose body runs for each part, or each part and duty, after a
+ * line in the log that names it. Not KUnit parameters: each of those starts a
+ * thread, which under emulation takes far longer than the checks.
+ */
+#define PART_CASE(name)									\
+	static void name##_on(struct kunit *test, const struct spec_part *part);	\
+	static void name(struct kunit *test)						\
+	{										\
+		spec_each_part(test, name##_on);					\
+	}										\
+	static void name##_on(struct kunit *test, const struct spec_part *part)
+
+#define SETUP_CASE(name)								\
+	static void name##_on(struct kunit *test, const struct spec_setup *setup);	\
+	static void name(struct kunit *test)						\
+	{										\
+		spec_each_setup(test, name##_on);					\
+	}										\
+	static void name##_on(struct kunit *test, const struct spec_setup *setup)
 
 struct bu9xlcd_board spec_board(const struct spec_part *part, unsigned int commons);
 bool spec_has_pin(const struct spec_setup *setup, unsigned int pin);

@@ -10,8 +10,6 @@
 
 #include "spec.h"
 
-KUNIT_ARRAY_PARAM(part, spec_parts, spec_name_part);
-
 static void assert_rounds_to(struct kunit *test, const struct bu9xlcd_board *board, u64 period,
 			     u64 duty, unsigned int pf, unsigned int steps)
 {
@@ -63,9 +61,9 @@ static void known_requests(struct kunit *test)
 }
 
 /* On its own oscillator, every part's shortest period is 426666.7 ns. */
-static void period_too_short(struct kunit *test)
+PART_CASE(period_too_short)
 {
-	struct bu9xlcd_board board = spec_board(test->param_value, 4);
+	struct bu9xlcd_board board = spec_board(part, 4);
 	struct bu9xlcd_wave wave = { .pf = 3, .steps = 4 };
 
 	KUNIT_EXPECT_EQ(test, bu9xlcd_wave_round(&board, 426666, 1000, &wave), -EINVAL);
@@ -84,9 +82,9 @@ static u64 steps_ns(const struct spec_chip *chip, u32 clock_hz, unsigned int pf,
 }
 
 /* Each waveform's own times give it again, and a nanosecond less gives the one before. */
-static void round_trip_at(struct kunit *test, u32 clock_hz, unsigned int stride)
+static void round_trip_at(struct kunit *test, const struct spec_part *part, u32 clock_hz,
+			  unsigned int stride)
 {
-	const struct spec_part *part = test->param_value;
 	struct bu9xlcd_board board = spec_board(part, 4);
 	const struct spec_chip *chip = part->chip;
 	unsigned int pf, steps;
@@ -110,30 +108,27 @@ static void round_trip_at(struct kunit *test, u32 clock_hz, unsigned int stride)
 	}
 }
 
-static void round_trip(struct kunit *test)
+PART_CASE(round_trip)
 {
-	const struct spec_part *part = test->param_value;
-
-	round_trip_at(test, part->chip->osc_hz, 1);
+	round_trip_at(test, part, part->chip->osc_hz, 1);
 }
 
-static void round_trip_on_external_clocks(struct kunit *test)
+PART_CASE(round_trip_on_external_clocks)
 {
-	const struct spec_part *part = test->param_value;
 	/* From one step, this lands on the whole period. */
 	unsigned int stride = (part->chip->pwm_levels - 1) / 3;
 
-	round_trip_at(test, 30000, stride);
-	round_trip_at(test, 32768, stride);
-	round_trip_at(test, 599999, stride);
-	round_trip_at(test, part->chip->clock_max_hz, stride);
+	round_trip_at(test, part, 30000, stride);
+	round_trip_at(test, part, 32768, stride);
+	round_trip_at(test, part, 599999, stride);
+	round_trip_at(test, part, part->chip->clock_max_hz, stride);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(known_requests),
-	KUNIT_CASE_PARAM(period_too_short, part_gen_params),
-	KUNIT_CASE_PARAM(round_trip, part_gen_params),
-	KUNIT_CASE_PARAM(round_trip_on_external_clocks, part_gen_params),
+	KUNIT_CASE(period_too_short),
+	KUNIT_CASE(round_trip),
+	KUNIT_CASE(round_trip_on_external_clocks),
 	{ }
 };
 
