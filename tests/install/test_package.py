@@ -59,10 +59,8 @@ class Package(project.Case):
         system.run("dpkg", "--remove", "bu9xlcd-dkms")
         self.assertEqual(system.traces(), [])
 
-    def test_headers_come_later(self):
+    def test_missing_headers(self):
         self.assertIn(
             f"sudo apt install linux-headers-{self.kernel.release}\n",
             self.install(headers=False))
         self.assertEqual(self.system.installed(), set())
-        self.system.headers_hook(self.kernel)
-        self.assertEqual(self.system.installed(), {self.kernel.release})

@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Kernels that are configured and prepared, but never compiled."""
 
-import contextlib
 import shutil
 import unittest
 
 from tools.vm import apt, kernels
-from tools.vm.host import cached, locked, run
+from tools.vm.host import cached, run
 
-SERIES = ("6.1", "6.12", "newest")
-COMPILERS = ("gcc", "clang")
 CLANG = "clang-19"
 # Debian's name: ARCH, the GNU triplet, and the options that pick the variant.
 ARCHES = {
@@ -43,34 +40,22 @@ def config(arch, *changes):
     return "".join(latest.values())
 
 
-def _host_programs(series):
-    """kconfig, dtc and modpost, which are the same for every configuration."""
-    tree, wanted = kernels.source(series), config("arm64")
-
-    def fill(output):
-        tools = toolchain("arm64", "gcc")
-        kernels.configure(tree, output, wanted, tools)
-        kernels.make(tree, output, *tools, "modules_prepare")
-
-    return cached(f"matrix/{series}", f"preparing Linux {series}", fill,
-                  wanted) / "scripts"
-
-
-@contextlib.contextmanager
-def prepared(series, arch, compiler, *changes):
-    """Yield a build directory, make's arguments, and a folder for modules."""
+def prepare(series, arch, compiler, *changes):
+    """Return a build directory that is ready for building modules."""
     tree, wanted = kernels.source(series), config(arch, *changes)
     tools = toolchain(arch, compiler)
-    name = "-".join((series, arch, compiler, *changes)).replace("=", "_")
+    name = f"{series}-{arch}-{compiler}"
+    # kconfig and dtc are the same for all, and so are compiled only once.
+    first = None if name.endswith("-arm64-gcc") else prepare(
+        series, "arm64", "gcc")
 
     def fill(output):
-        shutil.copytree(_host_programs(series), output / "scripts")
+        if first:
+            shutil.copytree(first / "scripts", output / "scripts")
         kernels.configure(tree, output, wanted, tools)
         kernels.make(tree, output, *tools, "modules_prepare")
 
-    output = cached(f"matrix/{name}", f"preparing {name}", fill, wanted)
-    with locked(f"matrix/{name}-module") as folder:
-        yield output, tools, folder
+    return cached(f"matrix/{name}", f"preparing Linux {name}", fill, wanted)
 
 
 class Case(unittest.TestCase):

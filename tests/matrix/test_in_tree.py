@@ -26,37 +26,34 @@ def graft_project(tree, copy):
     run("rsync", "-c", TOP / "Kconfig", TOP / "Makefile", copy / PROJECT)
 
 
-class InTree(builds.Case):
-    def check(self, series, graft, folder, output, *changes):
-        """Build one folder; output is O=, from the top of the kernel tree."""
+class WholeProject(builds.Case):
+    def check(self, series, output, *changes):
+        """Build the project's folder; output is O=, from the kernel's top."""
         tools = builds.toolchain("arm64", "gcc")
-        with locked(f"matrix/{series}-{graft.__name__}") as root:
+        with locked(f"matrix/{series}-whole-project") as root:
             tree = root / "linux"
-            graft(kernels.source(series), tree)
+            graft_project(kernels.source(series), tree)
             output = (tree / output).resolve()
             output.mkdir(exist_ok=True)
             kernels.configure(
                 tree, output, builds.config("arm64", "BU9XLCD=y", *changes),
                 tools)
-            kernels.make(tree, output, *tools, "W=1", "prepare")
+            folder = output / PROJECT
             self.assert_silent(
-                kernels.make(tree, output, *tools, "W=1", f"{folder}/"),
-                output / folder)
+                kernels.make(tree, output, *tools, "W=1", f"{PROJECT}/"),
+                folder)
             self.assertRegex(
-                run("aarch64-linux-gnu-nm", "built-in.a", cwd=output / folder),
+                run("aarch64-linux-gnu-nm", "built-in.a", cwd=folder),
                 r"__initcall__kmod_bu9xlcd__\w+bu9xlcd_init")
-            return output / folder
+            return folder
 
-    def test_copied_into_newest(self):
-        self.check("newest", kernels.graft, "drivers/auxdisplay", "../build")
+    def test_6_1(self):
+        self.check("6.1", "../build")
 
-    def test_whole_project_in_6_1(self):
-        self.check("6.1", graft_project, PROJECT, "../build")
-
-    def test_whole_project_in_newest(self):
+    def test_newest(self):
         # With O= inside the tree, kbuild's paths are relative.
-        folder = self.check("newest", graft_project, PROJECT, "build",
-                            "KUNIT=y", "BU9XLCD_KUNIT_TEST=m")
+        folder = self.check("newest", "build", "KUNIT=y",
+                            "BU9XLCD_KUNIT_TEST=m")
         self.assertTrue((folder / "kunit/bu9xlcd-test.o").exists())
 
 

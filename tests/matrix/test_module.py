@@ -1,13 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The module builds without a warning at W=1, and needs only what is there."""
 
-import itertools
 import re
 
 from tests.matrix import builds
 from tools.vm import guest, kernels
-from tools.vm.host import JOBS, run
+from tools.vm.host import JOBS, locked, run
 
+# Which optional subsystems the gcc build has, and which the clang build. One
+# of each pair has them all, so that the other is free to try something else.
+MATRIX = {
+    ("6.1", "arm64"): ("all", "no_pwm"),
+    ("6.1", "armhf"): ("modular", "all"),
+    ("6.1", "amd64"): ("all", "no_gpiolib"),
+    ("6.12", "arm64"): ("all", "no_input"),
+    ("6.12", "armhf"): ("all", "none"),
+    ("6.12", "amd64"): ("no_regulator", "all"),
+    ("newest", "arm64"): ("all", "no_pm"),
+    ("newest", "armhf"): ("no_leds_class", "all"),
+    ("newest", "amd64"): ("none", "all"),
+}
+MODULAR = ("INPUT=m", "LEDS_CLASS=m")
 # Each optional subsystem: the options that remove it, and its symbols.
 SUBSYSTEMS = {
     "gpiolib": (["GPIOLIB=n"], r"gpiod_|gpiochip_"),
@@ -27,11 +40,14 @@ NO_VMLINUX = (r"Module\.symvers.* is missing|may not have dependencies|"
 
 
 class Module(builds.Case):
-    def check(self, series, arch, compiler, without=(), changes=()):
-        changes = (*changes, *(option for name in without
-                               for option in SUBSYSTEMS[name][0]))
-        with builds.prepared(series, arch, compiler, *changes) as (
-                kdir, tools, folder):
+    def check(self, series, arch, compiler, variant):
+        without = list(SUBSYSTEMS) if variant == "none" else [
+            name for name in SUBSYSTEMS if variant == f"no_{name}"]
+        changes = MODULAR if variant == "modular" else [
+            option for name in without for option in SUBSYSTEMS[name][0]]
+        kdir = builds.prepare(series, arch, compiler, *changes)
+        tools = builds.toolchain(arch, compiler)
+        with locked(f"matrix/{kdir.name}-module") as folder:
             guest.copy_sources(folder)
             # There is no vmlinux for modpost to look symbols up in, so they
             # are checked below.
@@ -54,21 +70,11 @@ class Module(builds.Case):
                 self.assertTrue(matching(pattern), name)
 
 
-def add(name, *arguments):
-    setattr(Module, "test_" + re.sub(r"\W", "_", name),
-            lambda self: self.check(*arguments))
+def add(*build):
+    setattr(Module, "test_" + "_".join(build).replace(".", "_"),
+            lambda self: self.check(*build))
 
 
-for target in itertools.product(builds.SERIES, builds.ARCHES,
-                                builds.COMPILERS):
-    add("_".join(target), *target)
-
-# Taking turns spreads these over the kernels and compilers at no extra cost.
-turns = zip(itertools.cycle(builds.SERIES), itertools.cycle(builds.COMPILERS))
-for subsystem, (series, compiler) in zip(SUBSYSTEMS, turns):
-    add(f"{series}_without_{subsystem}", series, "armhf", compiler,
-        [subsystem])
-for series in builds.SERIES[1:]:
-    add(f"{series}_without_any", series, "arm64", "gcc", list(SUBSYSTEMS))
-add("6.12_with_modular_subsystems", "6.12", "arm64", "gcc", [],
-    ["INPUT=m", "LEDS_CLASS=m"])
+for (series, arch), (with_gcc, with_clang) in MATRIX.items():
+    add(series, arch, "gcc", with_gcc)
+    add(series, arch, "clang", with_clang)
