@@ -77,7 +77,8 @@ class BusErrors(Case):
                     write()
                 time.sleep(0.05)
         self.assertEqual(panel.lit, {(31, 1), (32, 1)} | FIELD.showing("1"))
-        self.assertEqual((pwm["duty_cycle"], panel.outputs[1]), ("0", "low"))
+        self.assertEqual((pwm["duty_cycle"], panel.outputs[:2]),
+                         ("0", ["low", "low"]))
         self.assertIn("errors 7\n", panel.debugfs["stats"])
 
     def test_a_failed_pwm_change_is_undone(self):

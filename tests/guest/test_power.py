@@ -16,6 +16,13 @@ FULL = {part: Board(part, outputs(2) + FIELD.node, vdd=5000000, clock=300000,
 BARE = Board(node=outputs(2))
 FOLLOWING = Board("bu97600fv", outputs(1) + "rohm,external-pwm-pins = <1>;",
                   vdd=5000000)
+# The backlight's rail hangs off the chip's own supply, and an output gates it.
+GATING = Board(node=outputs(2), vdd=5000000, beside="""
+    $_rail: rail { compatible = "regulator-fixed"; regulator-name = "rail";
+        gpio = <&lcd 0 0>; enable-active-high; vin-supply = <&$_vdd0>; };
+    backlight { compatible = "pwm-backlight"; pwms = <&lcd 1 5120000 0>;
+        power-supply = <&$_rail>; brightness-levels = <0 1 2>;
+        default-brightness-level = <1>; };""")
 WAKING = {part: Board(part, full_keymap(part) + "wakeup-source;", irq=True,
                       vdd=5000000, inhb=part in WITH_INHB)
           for part in WITH_KEYS}
@@ -135,6 +142,18 @@ class Suspend(Case):
         self.assertState(panel, "asleep", lit=0,
                          outputs=["ext"] + ["seg"] * 15)
 
+    def test_an_output_may_switch_a_regulator(self):
+        """lockdep sees it if our lock and the regulators' nest both ways."""
+        panel = self.plug(GATING)
+        self.eventually(lambda: panel.outputs[0], "high")
+        suspend()
+        self.assertState(panel, "asleep", lit=0)
+        self.assertEqual(panel.outputs[:2], ["high", "pwm:128/256:3072"])
+        bench = f"benches:{GATING.name}"
+        drivers = Folder("/sys/bus/platform/drivers")
+        drivers["pwm-backlight/unbind"] = f"{bench}:backlight"
+        drivers["reg-fixed-voltage/unbind"] = f"{bench}:rail"
+
     def test_disabled_stays_disabled(self):
         panel = self.plug(FULL["bu97520"])
         panel["enable"] = 0
@@ -163,6 +182,21 @@ class Suspend(Case):
             self.assertEqual(keys.changes(0.3), [6, -6])
 
         self.each(WAKING, check)
+
+    def test_a_press_is_a_wakeup_event(self):
+        panel = self.plug(WAKING["bu97520"])
+        source = panel.device / "wakeup"
+        panel.press(6)
+        time.sleep(0.2)
+        self.assertEqual((source / source.only())["event_count"], "1")
+
+    def test_a_stuck_sdo_lets_the_system_sleep(self):
+        panel = self.plug(WAKING["bu97520"])
+        panel.sim["sdo_stuck"] = 1
+        time.sleep(2)
+        start = time.monotonic()
+        suspend(2000)
+        self.assertGreater(time.monotonic() - start, 2)
 
     def test_other_keys_neither_wake_nor_arrive(self):
         def check(panel, _):

@@ -27,7 +27,7 @@ MUTANTS = {
                            "test_timing_in_both_modes"),
     "no-speed-limit": ("bus.c", "3125000U", "31250000U",
                        "test_timing_in_both_modes"),
-    "read-without-request": ("bus.c", "1);\n\tif (ret || bus->rx[0] & 1)",
+    "read-without-request": ("bus.c", "1);\n\tif (ret || *bus->request & 1)",
                              "1);\n\tif (ret)", "test_poll_interval"),
     "key-bit-position": ("matrix.c", "mode3 ? bits : bits >> 1", "bits >> 1",
                          "test_every_key"),

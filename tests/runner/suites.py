@@ -91,8 +91,9 @@ def kunit(job, name, build=guest.modules, finally_=""):
               f"dmesg | sed 's/^[^]]*] /kunit:/'\n{finally_}")
     with tempfile.TemporaryDirectory() as scratch:
         try:
-            Machine(kernel, script, "", build(kernel, Path(scratch))).run(
-                lines.append, 600)
+            Machine(kernel, script, "", build(kernel, Path(scratch)),
+                    kernel_options="kunit.enable=1 kunit.autorun=1").run(
+                        lines.append, 600)
         finally:
             _read_ktap(job, lines)
     if not job.passed + job.failed:

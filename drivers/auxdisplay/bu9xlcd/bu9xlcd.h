@@ -43,7 +43,7 @@ struct bu9xlcd_icon_node {
  *	keep this structure after unbinding, but nothing that it points to.
  * @cdev: /dev/seglcdN
  * @dev: the SPI device
- * @board: the settings; these and all down to @lock are fixed after probe
+ * @board: the settings; these and all down to @keys are fixed after probe
  * @mask: the image with every segment lit
  * @bus: the wires
  * @vdd: the supply, or NULL
@@ -52,14 +52,15 @@ struct bu9xlcd_icon_node {
  * @fields: the text fields
  * @icons: a struct bu9xlcd_icon_node for each
  * @keys: the keypad, or NULL
+ * @stage: how far it is powered up; see power.c for the locking
+ * @driven: the chip may be out of power saving; likewise
  * @lock: guards the members below and the text fields, and is held for a whole
  *	commit. The bus's lock nests inside it.
  * @state: what is wanted; the image has no bit outside @mask
  * @claimed: a bit for each output that is in use, for whatever
  * @sent: the frames last sent
  * @known: bit DD for each of them that the chip is thought to hold
- * @stage: how far it is powered up
- * @driven: the chip may be out of power saving
+ * @powered: it is ready for frames
  * @paused: commits change only @state, as the system is asleep or going down
  * @gone: the device is unbound
  * @failures: commits that have failed since the last that did not
@@ -83,13 +84,15 @@ struct bu9xlcd {
 	struct list_head icons;
 	struct bu9xlcd_keys *keys;
 
+	enum bu9xlcd_stage stage;
+	bool driven;
+
 	struct mutex lock; /* for all below */
 	struct bu9xlcd_state state;
 	u16 claimed;
 	struct bu9xlcd_frames sent;
 	u8 known;
-	enum bu9xlcd_stage stage;
-	bool driven;
+	bool powered;
 	bool paused;
 	bool gone;
 	unsigned int failures;
@@ -118,7 +121,7 @@ int bu9xlcd_core_resume(struct bu9xlcd *lcd);
 
 /* power.c */
 int bu9xlcd_power_get(struct bu9xlcd *lcd);
-int bu9xlcd_power_prepare(struct bu9xlcd *lcd);
+int bu9xlcd_power_up(struct bu9xlcd *lcd);
 void bu9xlcd_power_release(struct bu9xlcd *lcd);
 int bu9xlcd_power_idle(struct bu9xlcd *lcd);
 void bu9xlcd_power_cut(struct bu9xlcd *lcd);

@@ -20,6 +20,9 @@
 
 #define BU9XLCD_READ_CODE	0x43
 
+/* The code lies after the longest frame, so that both are aligned. */
+#define BU9XLCD_CODE_AT		((BU9XLCD_MAX_FRAME_BYTES + 3) / 4 * 4)
+
 /* A clock cycle of 320 ns; and 1.6 us of SCL low, for SDO's pull-up. */
 #define BU9XLCD_MAX_HZ		3125000U
 #define BU9XLCD_MAX_READ_HZ	312500U
@@ -58,8 +61,8 @@ static int bu9xlcd_bus_exchange(struct bu9xlcd_bus *bus, u8 code, struct spi_tra
 {
 	const struct spi_delay pulse = { bus->chip->pulse_ns, SPI_DELAY_UNIT_NSECS };
 
-	bus->tx[0] = bu9xlcd_reverse(code, 8);
-	transfers[0].tx_buf = bus->tx;
+	bus->tx[BU9XLCD_CODE_AT] = bu9xlcd_reverse(code, 8);
+	transfers[0].tx_buf = bus->tx + BU9XLCD_CODE_AT;
 	transfers[0].len = 1;
 	if (bus->sce)
 		return bu9xlcd_bus_exchange_gpio(bus, transfers);
@@ -74,12 +77,12 @@ static int bu9xlcd_bus_exchange(struct bu9xlcd_bus *bus, u8 code, struct spi_tra
 int bu9xlcd_bus_write(struct bu9xlcd_bus *bus, const u8 *frame)
 {
 	struct spi_transfer transfers[2] = {
-		[1] = { .tx_buf = bus->tx + 1, .len = bus->chip->frame_bits / 8 },
+		[1] = { .tx_buf = bus->tx, .len = bus->chip->frame_bits / 8 },
 	};
 	int ret;
 
 	mutex_lock(&bus->lock);
-	memcpy(bus->tx + 1, frame, transfers[1].len);
+	memcpy(bus->tx, frame, transfers[1].len);
 	ret = bu9xlcd_bus_exchange(bus, bus->chip->code, transfers);
 	if (ret)
 		bus->errors++;
@@ -95,27 +98,27 @@ static int bu9xlcd_bus_read_locked(struct bu9xlcd_bus *bus, u8 *data)
 {
 	u32 hz = min(bus->spi->max_speed_hz, BU9XLCD_MAX_READ_HZ);
 	struct spi_transfer transfers[2] = {
-		{ .rx_buf = bus->rx, .len = 1, .speed_hz = hz, .cs_off = !bus->sce },
+		{ .rx_buf = bus->request, .len = 1, .speed_hz = hz, .cs_off = !bus->sce },
 	};
 	int ret;
 
 	ret = spi_sync_transfer(bus->spi, transfers, 1);
-	if (ret || bus->rx[0] & 1)
+	if (ret || *bus->request & 1)
 		return ret;
 
 	/* And again beside the code, in case a reset has taken the request away. */
 	transfers[0] = (struct spi_transfer){ .speed_hz = hz };
 	if (!(bus->spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX))
-		transfers[0].rx_buf = bus->rx;
-	transfers[1].rx_buf = bus->rx + 1;
+		transfers[0].rx_buf = bus->request;
+	transfers[1].rx_buf = bus->keys;
 	transfers[1].len = bus->chip->key_read_bits / 8;
 	transfers[1].speed_hz = hz;
 
 	ret = bu9xlcd_bus_exchange(bus, BU9XLCD_READ_CODE, transfers);
-	if (ret || bus->rx[0] & 1)
+	if (ret || *bus->request & 1)
 		return ret;
 
-	memcpy(data, bus->rx + 1, transfers[1].len);
+	memcpy(data, bus->keys, transfers[1].len);
 	bus->key_reads++;
 
 	return 1;
@@ -202,9 +205,10 @@ int bu9xlcd_bus_init(struct bu9xlcd_bus *bus, struct spi_device *spi,
 	bus->chip = chip;
 	mutex_init(&bus->lock);
 
-	bus->tx = devm_kzalloc(dev, 1 + BU9XLCD_MAX_FRAME_BYTES, GFP_KERNEL);
-	bus->rx = devm_kzalloc(dev, 1 + BU9XLCD_MAX_READ_BYTES, GFP_KERNEL);
-	if (!bus->tx || !bus->rx)
+	bus->tx = devm_kzalloc(dev, BU9XLCD_CODE_AT + 1, GFP_KERNEL);
+	bus->request = devm_kzalloc(dev, 1, GFP_KERNEL);
+	bus->keys = devm_kzalloc(dev, BU9XLCD_MAX_READ_BYTES, GFP_KERNEL);
+	if (!bus->tx || !bus->request || !bus->keys)
 		return -ENOMEM;
 
 	ret = bu9xlcd_bus_check_mode(spi);

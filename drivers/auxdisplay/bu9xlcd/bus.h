@@ -17,8 +17,9 @@ struct spi_device;
  * @sce: SCE, if the driver drives it instead of the SPI core
  * @lock: guards the members below. It is held for one frame or one key read, so
  *	that keys never queue behind the writers who wait for a commit.
- * @tx: the code, then the data; safe for DMA
- * @rx: likewise
+ * @tx: a frame and its code; safe for DMA
+ * @request: SDO while SCE is low; likewise, and so in a cache line of its own
+ * @keys: the key data; likewise
  * @frames: frames sent
  * @errors: messages that failed
  * @key_reads: key reads done
@@ -30,7 +31,8 @@ struct bu9xlcd_bus {
 
 	struct mutex lock; /* for all below */
 	u8 *tx;
-	u8 *rx;
+	u8 *request;
+	u8 *keys;
 	u64 frames;
 	u64 errors;
 	u64 key_reads;

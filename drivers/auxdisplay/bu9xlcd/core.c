@@ -24,10 +24,6 @@ static int bu9xlcd_send_changes(struct bu9xlcd *lcd)
 	unsigned int due;
 	int dd, ret;
 
-	ret = bu9xlcd_power_prepare(lcd);
-	if (ret)
-		return ret;
-
 	bu9xlcd_pack(&lcd->board, &lcd->state, &frames);
 	due = ~lcd->known | bu9xlcd_frames_differ(&lcd->board, &frames, &lcd->sent);
 
@@ -69,7 +65,7 @@ static int bu9xlcd_account(struct bu9xlcd *lcd, int ret)
 
 bool bu9xlcd_stalled(const struct bu9xlcd *lcd)
 {
-	return lcd->failures >= BU9XLCD_STALL_FAILURES;
+	return !lcd->powered || lcd->failures >= BU9XLCD_STALL_FAILURES;
 }
 
 /**
@@ -91,13 +87,26 @@ int bu9xlcd_commit(struct bu9xlcd *lcd)
 	return bu9xlcd_account(lcd, bu9xlcd_send_changes(lcd));
 }
 
+/* Powers the chip up if it is not. Only this and the power-down write @powered. */
+static int bu9xlcd_switch_on(struct bu9xlcd *lcd)
+{
+	int ret = lcd->powered ? 0 : bu9xlcd_power_up(lcd);
+
+	mutex_lock(&lcd->lock);
+	lcd->powered = !ret;
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
 static void bu9xlcd_retry(struct work_struct *work)
 {
 	struct bu9xlcd *lcd = container_of(work, struct bu9xlcd, retry_work.work);
+	int ret = bu9xlcd_switch_on(lcd);
 
 	mutex_lock(&lcd->lock);
 	if (!lcd->paused)
-		bu9xlcd_account(lcd, bu9xlcd_send_changes(lcd));
+		bu9xlcd_account(lcd, ret ?: bu9xlcd_send_changes(lcd));
 	mutex_unlock(&lcd->lock);
 }
 
@@ -171,11 +180,58 @@ void bu9xlcd_release_output(struct bu9xlcd *lcd, unsigned int output)
 	mutex_unlock(&lcd->lock);
 }
 
-/* Neither work starts itself again once the chip is paused. */
-static void bu9xlcd_cancel_work(struct bu9xlcd *lcd)
+/*
+ * Keeps commits and both works off the chip, which is then the caller's alone.
+ * Whatever follows, all frames are due: a reset, or a supply that the platform
+ * has cut, leaves no sign.
+ */
+static void bu9xlcd_pause(struct bu9xlcd *lcd)
 {
+	mutex_lock(&lcd->lock);
+	lcd->paused = true;
+	lcd->state.asleep = true;
+	lcd->known = 0;
+	mutex_unlock(&lcd->lock);
+
 	cancel_delayed_work_sync(&lcd->refresh_work);
 	cancel_delayed_work_sync(&lcd->retry_work);
+}
+
+/* Sends everything; or, after an @error, leaves that to the retry. */
+static int bu9xlcd_unpause(struct bu9xlcd *lcd, int error)
+{
+	int ret;
+
+	mutex_lock(&lcd->lock);
+	lcd->paused = false;
+	lcd->state.asleep = false;
+	lcd->known = 0;
+	ret = bu9xlcd_account(lcd, error ?: bu9xlcd_send_changes(lcd));
+	bu9xlcd_schedule_refresh(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+static void bu9xlcd_switch_off(struct bu9xlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	lcd->powered = false;
+	mutex_unlock(&lcd->lock);
+
+	bu9xlcd_power_cut(lcd);
+}
+
+/* Powers the chip up if it is not, and sends what is due, with no retry. */
+static int bu9xlcd_send_once(struct bu9xlcd *lcd)
+{
+	int ret = bu9xlcd_switch_on(lcd);
+
+	mutex_lock(&lcd->lock);
+	ret = ret ?: bu9xlcd_send_changes(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return ret;
 }
 
 /* Powers the chip down for good, whether or not the bus works. */
@@ -183,15 +239,11 @@ void bu9xlcd_core_stop(struct bu9xlcd *lcd)
 {
 	unsigned int i;
 
-	mutex_lock(&lcd->lock);
-	lcd->paused = true;
+	bu9xlcd_pause(lcd);
 	for (i = 0; i < BU9XLCD_STOP_ATTEMPTS; i++)
 		if (!bu9xlcd_power_idle(lcd))
 			break;
-	bu9xlcd_power_cut(lcd);
-	mutex_unlock(&lcd->lock);
-
-	bu9xlcd_cancel_work(lcd);
+	bu9xlcd_switch_off(lcd);
 }
 
 static void bu9xlcd_core_remove(void *data)
@@ -218,9 +270,7 @@ int bu9xlcd_core_start(struct bu9xlcd *lcd)
 	if (ret)
 		return ret;
 
-	mutex_lock(&lcd->lock);
-	ret = bu9xlcd_send_changes(lcd);
-	mutex_unlock(&lcd->lock);
+	ret = bu9xlcd_send_once(lcd);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot start the chip\n");
 
@@ -232,43 +282,25 @@ int bu9xlcd_core_start(struct bu9xlcd *lcd)
 /* The chip keeps its power while an output that was left on, or a key, needs it. */
 int bu9xlcd_core_suspend(struct bu9xlcd *lcd, bool keys_wake)
 {
-	struct bu9xlcd_state *state = &lcd->state;
+	bool needed;
 	int ret;
 
+	bu9xlcd_pause(lcd);
+
 	mutex_lock(&lcd->lock);
-	state->asleep = true;
-	if (keys_wake || state->high || state->pwm || lcd->board.external_pwm) {
-		/* In full: after an unseen reset, no key could wake the system. */
-		lcd->known = 0;
-		ret = bu9xlcd_send_changes(lcd);
-	} else {
-		ret = bu9xlcd_power_idle(lcd);
-		if (!ret)
-			bu9xlcd_power_cut(lcd);
-	}
-	state->asleep = !ret;
-	lcd->paused = !ret;
-	bu9xlcd_account(lcd, ret);
+	needed = keys_wake || lcd->state.high || lcd->state.pwm || lcd->board.external_pwm;
 	mutex_unlock(&lcd->lock);
 
-	if (!ret)
-		bu9xlcd_cancel_work(lcd);
+	ret = needed ? bu9xlcd_send_once(lcd) : bu9xlcd_power_idle(lcd);
+	if (ret)
+		return bu9xlcd_unpause(lcd, ret);
+	if (!needed)
+		bu9xlcd_switch_off(lcd);
 
-	return ret;
+	return 0;
 }
 
 int bu9xlcd_core_resume(struct bu9xlcd *lcd)
 {
-	int ret;
-
-	mutex_lock(&lcd->lock);
-	lcd->state.asleep = false;
-	lcd->paused = false;
-	/* The platform may have cut the supply, even if we did not. */
-	lcd->known = 0;
-	ret = bu9xlcd_commit(lcd);
-	bu9xlcd_schedule_refresh(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return ret;
+	return bu9xlcd_unpause(lcd, bu9xlcd_switch_on(lcd));
 }

@@ -26,14 +26,18 @@ static void bu9xlcd_gpio_free(struct gpio_chip *gc, unsigned int offset)
 	bu9xlcd_release_output(gpiochip_get_data(gc), offset);
 }
 
-static int bu9xlcd_gpio_write(struct gpio_chip *gc, u16 mask, u16 levels)
+static int bu9xlcd_gpio_write(struct gpio_chip *gc, u16 mask, u16 levels, bool undo_on_error)
 {
 	struct bu9xlcd *lcd = gpiochip_get_data(gc);
+	u16 before;
 	int ret;
 
 	mutex_lock(&lcd->lock);
-	lcd->state.high = (lcd->state.high & ~mask) | (levels & mask);
+	before = lcd->state.high;
+	lcd->state.high = (before & ~mask) | (levels & mask);
 	ret = bu9xlcd_commit(lcd);
+	if (ret && undo_on_error)
+		lcd->state.high = before;
 	mutex_unlock(&lcd->lock);
 
 	return ret;
@@ -49,9 +53,10 @@ static int bu9xlcd_gpio_direction_input(struct gpio_chip *gc, unsigned int offse
 	return -EINVAL;
 }
 
+/* After an error the caller lets go of the line, so the retry must not move it. */
 static int bu9xlcd_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
-	return bu9xlcd_gpio_write(gc, BIT(offset), value ? BIT(offset) : 0);
+	return bu9xlcd_gpio_write(gc, BIT(offset), value ? U16_MAX : 0, true);
 }
 
 static int bu9xlcd_gpio_get(struct gpio_chip *gc, unsigned int offset)
@@ -69,14 +74,15 @@ static int bu9xlcd_gpio_get(struct gpio_chip *gc, unsigned int offset)
 static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set(struct gpio_chip *gc, unsigned int offset,
 						int value)
 {
-	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_direction_output(gc, offset, value));
+	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, BIT(offset), value ? U16_MAX : 0,
+							  false));
 }
 
 static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
 							 unsigned long *mask,
 							 unsigned long *bits)
 {
-	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, *mask, *bits));
+	return bu9xlcd_gpio_set_result(bu9xlcd_gpio_write(gc, *mask, *bits, false));
 }
 
 /* With the display's name in front, as gpiolib wants every name to be unique. */

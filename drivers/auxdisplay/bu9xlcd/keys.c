@@ -117,6 +117,9 @@ static void bu9xlcd_keys_report(struct bu9xlcd_keys *keys, struct bu9xlcd_matrix
 	}
 	if (changed)
 		input_sync(keys->input);
+	/* A press while the system is on its way to sleep must wake it too. */
+	if (changed & down)
+		pm_wakeup_event(keys->lcd->dev, 0);
 }
 
 static void bu9xlcd_keys_mask(struct bu9xlcd_keys *keys, bool masked)
@@ -243,7 +246,8 @@ void bu9xlcd_keys_suspend(struct bu9xlcd_keys *keys, bool wake)
 	keys->running = false;
 	keys->waking = wake;
 	keys->stale = !wake;
-	bu9xlcd_keys_mask(keys, !wake);
+	/* A stuck SDO would end every suspend at once. */
+	bu9xlcd_keys_mask(keys, !wake || (keys->masked && keys->strikes >= BU9XLCD_WARN_STRIKES));
 	bu9xlcd_keys_report(keys, (struct bu9xlcd_matrix){ });
 	mutex_unlock(&keys->lock);
 

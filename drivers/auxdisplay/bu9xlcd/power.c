@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The supply, the external clock and INHb, in the datasheets' order. Except at
- * probe, the caller holds the lock.
+ * The supply, the external clock and INHb, in the datasheets' order.
+ *
+ * A regulator or a clock may be switched by one of our own outputs, and then
+ * takes the chip's lock inside its own. So only bu9xlcd_power_release() runs
+ * under that lock; the rest runs while the core keeps commits off the chip.
  */
 
 #include <linux/clk.h>
@@ -95,7 +98,6 @@ int bu9xlcd_power_idle(struct bu9xlcd *lcd)
 	if (lcd->stage == BU9XLCD_OFF)
 		return 0;
 
-	lcd->known = 0;
 	bu9xlcd_pack_idle(&lcd->board, frame);
 	ret = bu9xlcd_bus_write(&lcd->bus, frame);
 	if (!ret)
@@ -105,12 +107,9 @@ int bu9xlcd_power_idle(struct bu9xlcd *lcd)
 }
 
 /* Gets the chip ready for its frames. After an error, it goes on where it stopped. */
-int bu9xlcd_power_prepare(struct bu9xlcd *lcd)
+int bu9xlcd_power_up(struct bu9xlcd *lcd)
 {
 	int ret;
-
-	if (lcd->stage >= BU9XLCD_CLOCKED)
-		return 0;
 
 	if (lcd->stage == BU9XLCD_OFF && lcd->vdd) {
 		ret = regulator_enable(lcd->vdd);

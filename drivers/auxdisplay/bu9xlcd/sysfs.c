@@ -73,8 +73,10 @@ static ssize_t enable_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->state.enable, enable);
-	bu9xlcd_text_follow_enable(lcd);
+	if (lcd->state.enable != enable) {
+		WRITE_ONCE(lcd->state.enable, enable);
+		bu9xlcd_text_follow_enable(lcd);
+	}
 	ret = bu9xlcd_commit(lcd);
 	mutex_unlock(&lcd->lock);
 

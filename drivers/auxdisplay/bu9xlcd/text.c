@@ -100,14 +100,13 @@ static void bu9xlcd_text_scroll(struct work_struct *work)
 	mutex_unlock(&text->lcd->lock);
 }
 
-/* Stops or resumes scrolling. Writing 1 over and over must not hold a step back. */
+/* Stops or resumes scrolling. */
 void bu9xlcd_text_follow_enable(struct bu9xlcd *lcd)
 {
 	struct bu9xlcd_text *text;
 
 	list_for_each_entry(text, &lcd->fields, node)
-		if (!lcd->state.enable || !delayed_work_pending(&text->scroll_work))
-			bu9xlcd_text_schedule(text);
+		bu9xlcd_text_schedule(text);
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)

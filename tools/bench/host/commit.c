@@ -58,7 +58,7 @@ static void measure(struct bu9xlcd *lcd, const char *load, const u8 *image)
 
 static void measure_duty(const struct bu9xlcd_part *part, unsigned int commons)
 {
-	u8 tx[1 + BU9XLCD_MAX_FRAME_BYTES], image[BU9XLCD_MAX_PINS] = { [9] = 1 };
+	u8 tx[2 * BU9XLCD_MAX_FRAME_BYTES], image[BU9XLCD_MAX_PINS] = { [9] = 1 };
 	struct bu9xlcd lcd = {
 		.board = {
 			.part = part,
@@ -68,6 +68,7 @@ static void measure_duty(const struct bu9xlcd_part *part, unsigned int commons)
 		},
 		.bus = { .chip = part->chip, .tx = tx },
 		.state = { .enable = true, .contrast = BU9XLCD_MAX_CONTRAST },
+		.powered = true,
 	};
 
 	bu9xlcd_image_mask(&lcd.board, lcd.mask);
