@@ -34,7 +34,9 @@ class Dimmer(crowd.User):
 class Churn(Case):
     parallel = True
 
-    def until_gone(self, user):
+    def until_gone(self, user, eager):
+        if user not in eager:
+            time.sleep(0.02)
         try:
             user.act()
         except OSError as error:
@@ -58,9 +60,11 @@ class Churn(Case):
             users = [kind(panel, f"{SEED} {cycle}")
                      for kind in (*crowd.USERS, Dimmer)
                      if kind is not crowd.GpioUser or cycle % 25 == 2]
-            with meanwhile(*(functools.partial(self.until_gone, user)
+            # If all ran flat out, the unbind would hardly get a turn.
+            eager = self.random.sample(users, 2)
+            with meanwhile(*(functools.partial(self.until_gone, user, eager)
                              for user in users)):
-                time.sleep(self.random.random() * 0.1)
+                time.sleep(self.random.random() * 0.05)
                 panel.unbind()
             self.assertState(panel, powered=0, breaches=0)
 
