@@ -2,6 +2,7 @@
 """Boot a kernel on QEMU's arm64 virt machine, with a board added to it."""
 
 import subprocess
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -12,12 +13,41 @@ from . import apt, guest
 from .host import Failure, run
 from .kernels import Kernel
 
+_STARTED = "guest started"
 _EXIT = "guest exit status "
+_START_SECONDS = 120
 
 
 def compile_dts(text: str, target: Path) -> None:
     apt.install("device-tree-compiler")
     run("dtc", "-q", "-Idts", "-Odtb", "-o", target, "-", stdin=text)
+
+
+def _boot(command: list[str], on_line: Callable[[str], None],
+          timeout: float) -> str | None:
+    """Return the script's exit status, or None if the guest stayed silent."""
+    status = None
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE) as qemu:
+        starting = threading.Timer(_START_SECONDS, qemu.kill)
+        running = threading.Timer(timeout, qemu.kill)
+        starting.start()
+        running.start()
+        try:
+            for raw in qemu.stdout or ():
+                starting.cancel()
+                status = status or ("none: it crashed, or was stopped after "
+                                    f"{timeout:.0f} s")
+                line = raw.decode(errors="replace").rstrip("\r\n")
+                if line.startswith(_EXIT):
+                    status = line.removeprefix(_EXIT)
+                elif line != _STARTED and "reboot: Power down" not in line:
+                    on_line(line)
+        finally:
+            starting.cancel()
+            running.cancel()
+            qemu.kill()
+    return status
 
 
 @dataclass
@@ -65,22 +95,15 @@ class Machine:
 
     def run(self, on_line: Callable[[str], None], timeout: float) -> None:
         """Boot and pass on each line; fail unless the script succeeds."""
-        status = "none: it crashed, or was stopped after " \
-            f"{timeout:.0f} s"
-        with tempfile.TemporaryDirectory() as scratch, subprocess.Popen(
-                [*self._prepare(Path(scratch)), "-serial", "stdio"],
-                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as qemu:
-            watchdog = threading.Timer(timeout, qemu.kill)
-            watchdog.start()
-            try:
-                for raw in qemu.stdout or ():
-                    line = raw.decode(errors="replace").rstrip("\r\n")
-                    if line.startswith(_EXIT):
-                        status = line.removeprefix(_EXIT)
-                    elif "reboot: Power down" not in line:
-                        on_line(line)
-            finally:
-                watchdog.cancel()
-                qemu.kill()
+        with tempfile.TemporaryDirectory() as scratch:
+            command = [*self._prepare(Path(scratch)), "-serial", "stdio"]
+            status = _boot(command, on_line, timeout)
+            # Now and then Linux 6.1 with lockdep deadlocks in its own RCU
+            # self test, long before it starts a process.
+            if status is None:
+                print("-- the kernel did not start; booting once more",
+                      file=sys.stderr, flush=True)
+                status = _boot(command, on_line, timeout)
         if status != "0":
-            raise Failure(f"the guest's exit status is {status}")
+            raise Failure("the kernel did not start" if status is None
+                          else f"the guest's exit status is {status}")
