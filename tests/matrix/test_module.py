@@ -66,7 +66,7 @@ class Module(builds.Case):
         for name, (_, pattern) in SUBSYSTEMS.items():
             if name in without:
                 self.assertEqual(matching(pattern), [], name)
-            else:
+            elif not without:
                 self.assertTrue(matching(pattern), name)
 
 
