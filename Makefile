@@ -19,7 +19,8 @@ PYTHON ?= /usr/bin/python3
 all: modules
 
 modules modules_install:
-	@sh tools/packaging/check-headers "$(KVER)" $(KDIR) $(or $(O),$(KBUILD_OUTPUT))
+	@sh tools/packaging/check-headers "$(KVER)" $(KDIR) \
+		$(if $(filter command,$(origin O)),$(O),$(KBUILD_OUTPUT))
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 # Not through kbuild, so that it works when the headers are gone.
