@@ -39,8 +39,8 @@ void bu9xlcd_line_init(struct bu9xlcd_line *line, const struct bu9xlcd_digit *di
 
 	line->digits = digits;
 	line->num_digits = num_digits;
-	line->seg7 = seg7;
-	line->seg14 = seg14;
+	memcpy(&line->seg7, &seg7, sizeof(seg7));
+	memcpy(&line->seg14, &seg14, sizeof(seg14));
 }
 
 /*
