@@ -84,7 +84,7 @@ class Case(unittest.TestCase):
     def unplug(self):
         """Unbind first, so that the power-down is checked too."""
         breaches = []
-        # Before Linux 6.9, a line that outlives its chip pins our module.
+        # On Linux 6.1, a line that outlives its chip pins our module.
         lamps = files.Folder("/sys/bus/platform/drivers/leds-gpio")
         for name in lamps.names("benches"):
             lamps["unbind"] = name

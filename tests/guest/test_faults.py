@@ -59,7 +59,9 @@ class BusErrors(Case):
                 panel["segments"] = "00"
                 self.assertEqual(panel.lit, set())
 
-        self.each(WIRINGS, check)
+        # Not polled, or a poll could take the fault that is meant for a frame.
+        self.each({name: WIRINGS[name] for name in ("interrupt", "own SCE")},
+                  check)
 
     def test_every_writer_gets_the_error(self):
         panel = self.plug(PLAIN)

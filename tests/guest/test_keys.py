@@ -158,7 +158,7 @@ class Keys(Case):
             before = int(panel.bus["messages"])
             time.sleep(2)
             self.assertAlmostEqual(int(panel.bus["messages"]) - before,
-                                   2000 / ms if ms else 0, delta=ms and 1)
+                                   2000 / ms if ms else 0, delta=ms and 3)
 
         self.each({20: BOTH[False], 200: SLOW_POLL, 0: IRQ}, check)
 

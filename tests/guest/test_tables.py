@@ -4,8 +4,8 @@
 from tests.guest.boards import Board
 from tests.guest.case import Case
 
-CLOCK = Board(table="--first-pin 7 clock.csv")
-METER = Board("bu97510", "rohm,duty = <3>;", table="meter.csv")
+CLOCK = Board(table="--ascii --first-pin 7 clock.csv")
+METER = Board("bu97510", "rohm,duty = <3>;", table="--ascii meter.csv")
 STARBURST = Board("bu91530", table="--lettering G,M,H,J,K,Q,P,N starburst.csv")
 
 

@@ -20,8 +20,8 @@
 #define u32	uint32_t
 #define u64	uint64_t
 
-#define IS_ENABLED(CONFIG_X)	0
-#define IS_REACHABLE(CONFIG_X)	0
+#define IS_ENABLED(...)		0
+#define IS_REACHABLE(...)	0
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((~0UL >> (8 * sizeof(long) - 1 - (high))) & -BIT(low))
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
