@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver builds into a kernel, from inside its tree."""
 
-import shutil
 import tempfile
 from pathlib import Path
 
@@ -15,13 +14,7 @@ PROJECT = "drivers/bu9xlcd"
 
 def graft_project(tree, copy):
     """Like kernels.graft(), with the whole project in one folder."""
-    if not (copy / PROJECT).exists():
-        shutil.rmtree(copy, ignore_errors=True)
-        run("cp", "-al", tree, copy)
-        for name, line in (("Kconfig", f'source "{PROJECT}/Kconfig"'),
-                           ("Makefile", "obj-y += bu9xlcd/")):
-            # sed -i makes a new file, and so leaves the original tree alone.
-            run("sed", "-i", f"$a {line}", copy / "drivers" / name)
+    kernels.make_room(tree, copy, PROJECT, "obj-y")
     guest.copy_sources(copy / PROJECT)
     run("rsync", "-c", TOP / "Kconfig", TOP / "Makefile", copy / PROJECT)
 

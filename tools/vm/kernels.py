@@ -126,15 +126,21 @@ def configure(tree: Path, output: Path, wanted: str,
         raise Failure(f"{tree} does not take {' '.join(lost)}")
 
 
+def make_room(tree: Path, copy: Path, folder: str, goal: str) -> None:
+    """Copy a kernel tree, once, and have kbuild enter a new folder in it."""
+    if (copy / folder).exists():
+        return
+    shutil.rmtree(copy, ignore_errors=True)
+    run("cp", "-al", tree, copy)
+    for name, line in (("Kconfig", f'source "{folder}/Kconfig"'),
+                       ("Makefile", f"{goal} += {Path(folder).name}/")):
+        # sed -i makes a new file, and so leaves the original tree alone.
+        run("sed", "-i", f"$a {line}", (copy / folder).parent / name)
+
+
 def graft(tree: Path, copy: Path) -> None:
     """Keep a copy of a kernel tree that has the driver dropped into it."""
-    if not (copy / DRIVER).exists():
-        shutil.rmtree(copy, ignore_errors=True)
-        run("cp", "-al", tree, copy)
-        for name, line in (("Kconfig", f'source "{DRIVER}/Kconfig"'),
-                           ("Makefile", "obj-$(CONFIG_BU9XLCD) += bu9xlcd/")):
-            # sed -i makes a new file, and so leaves the original tree alone.
-            run("sed", "-i", f"$a {line}", copy / "drivers/auxdisplay" / name)
+    make_room(tree, copy, DRIVER, "obj-$(CONFIG_BU9XLCD)")
     for folder in (DRIVER, HEADERS):
         mirror(TOP / folder, copy / folder)
 
