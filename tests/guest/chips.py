@@ -42,3 +42,13 @@ def all_lit(part, duty=4, taken=()):
     dark = {*chip.absent, *taken, 78 if duty == 5 else 0}
     return bytes(0 if pin in dark else (1 << duty) - 1
                  for pin in _pins(1, chip.pins))
+
+
+def masked(image, mask):
+    return bytes(bits & lit for bits, lit in zip(image, mask))
+
+
+def lit_in(image):
+    """Return the (pin, com) of each segment that is set in an image."""
+    return {(pin, com) for pin, bits in enumerate(image, 1) if bits
+            for com in range(1, 6) if bits >> com - 1 & 1}

@@ -3,7 +3,7 @@
 
 import os
 
-from tests.guest.chips import CHIPS
+from tests.guest.chips import CHIPS, lit_in
 from tests.guest.devices import GPIO_OUTPUT, Keys, Lines, Pwm
 from tests.guest.files import Descriptor, Folder
 
@@ -127,8 +127,7 @@ class Panel:
 
     @property
     def lit(self):
-        return {(pin, com) for pin, bits in enumerate(self.glass, 1) if bits
-                for com in range(1, 6) if bits >> com - 1 & 1}
+        return lit_in(self.glass)
 
     def log(self, *kinds):
         """Return the events of these kinds since the last call."""

@@ -8,7 +8,7 @@ import time
 from tests.guest import chips
 from tests.guest.boards import Board, full_keymap, outputs
 from tests.guest.case import Case
-from tests.guest.chips import CHIPS, all_lit
+from tests.guest.chips import CHIPS, all_lit, masked
 from tests.guest.panel import table
 
 PLAIN = Board()
@@ -16,10 +16,6 @@ DUTIES = {(part, duty): Board(part, f"rohm,duty = <{duty}>;", spi=None)
           for part, chip in CHIPS.items() for duty in chip.duties}
 BUSY = Board("bu97600fv", outputs(3) + full_keymap("bu97600fv")
              + "rohm,external-pwm-pins = <3>;", clock=600000, irq=True)
-
-
-def masked(image, mask):
-    return bytes(bits & lit for bits, lit in zip(image, mask))
 
 
 class EveryLayout(Case):

@@ -8,7 +8,7 @@ import time
 from tests.guest import crowd
 from tests.guest.boards import Board, full_keymap
 from tests.guest.case import SEED, SOAK, Case
-from tests.guest.chips import CHIPS, all_lit
+from tests.guest.chips import CHIPS, all_lit, masked
 from tests.guest.panel import SPI_DEVICES, spi_device
 from tests.guest.together import in_processes, meanwhile
 
@@ -105,8 +105,8 @@ class Load(Case):
     def scribble(self, panel, taken=()):
         image = self.random.randbytes(panel.chip.pins)
         panel["segments"] = image.hex()
-        self.assertEqual(panel.glass, bytes(
-            a & b for a, b in zip(image, all_lit(panel.part, taken=taken))))
+        self.assertEqual(panel.glass,
+                         masked(image, all_lit(panel.part, taken=taken)))
 
     def test_another_device_on_the_bus(self):
         def check(panel, sce):

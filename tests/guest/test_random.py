@@ -7,7 +7,7 @@ import re
 
 from tests.guest.boards import Board, outputs
 from tests.guest.case import SEED, SOAK, Case
-from tests.guest.chips import CHIPS, all_lit
+from tests.guest.chips import CHIPS, all_lit, masked
 from tests.guest.files import read_bytes
 from tests.guest.glass import Field
 
@@ -82,8 +82,7 @@ class Random(Case):
             self.assertEqual(self.taken(panel, "segments", data), good, data)
             if good:
                 image = bytes.fromhex(digits.decode()).ljust(90, b"\0")
-            self.assertEqual(panel.glass,
-                             bytes(a & b for a, b in zip(image, LIT)))
+            self.assertEqual(panel.glass, masked(image, LIT))
 
     def test_segment(self):
         panel, lit = self.plug(TARGET), set()

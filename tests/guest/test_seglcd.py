@@ -7,7 +7,7 @@ import time
 
 from tests.guest.boards import Board, icons, keymap, outputs
 from tests.guest.case import Case, run
-from tests.guest.chips import all_lit
+from tests.guest.chips import all_lit, lit_in
 from tests.guest.files import read
 from tests.guest.glass import Field
 
@@ -82,9 +82,7 @@ class Commands(Case):
         shown = [bytes.fromhex(event.split()[1])
                  for event in panel.log("glass")]
         self.assertIn(all_lit("bu97520", taken=(1, *range(60, 67))), shown)
-        shown = [{(pin, com) for pin, bits in enumerate(image, 1) if bits
-                  for com in range(1, 5) if bits >> com - 1 & 1}
-                 for image in shown]
+        shown = [lit_in(image) for image in shown]
         for lit in (set(), FIELD.showing("77"), {(20, 1)}):
             self.assertIn(lit, shown)
         self.assertEqual(panel.lit, FIELD.showing(["4.", "2"]))

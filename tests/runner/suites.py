@@ -16,9 +16,6 @@ from tools.vm import guest, kernels
 from tools.vm.host import TOP, Failure, run
 from tools.vm.qemu import Machine
 
-_GUEST_MODULES = ("spi-gpio spidev evdev leds-gpio leds-pwm pwm_bl fixed "
-                  "ledtrig-timer ledtrig-heartbeat")
-
 
 def modules_in(folder):
     return [f"tests.{folder}.{path.stem}"
@@ -69,7 +66,7 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_=""):
     # One boot leaves deferring to the driver, as the core would do it first.
     options = "" if parallel else "fw_devlink=permissive"
     # Those that are built in have no file. A missing one fails its tests.
-    script = (f"modprobe -qa {_GUEST_MODULES}\n"
+    script = (f"modprobe -qa {' '.join(kernels.MODULES)}\n"
               "modprobe bu9xsim && modprobe bu9xlcd || exit\n"
               f"{settings} python3.11 -m tests.report {' '.join(tests)} "
               f"|| exit\n{finally_}\n{shutdown.SCRIPT}")

@@ -17,8 +17,8 @@ DRIVER = "drivers/auxdisplay/bu9xlcd"
 HEADERS = "include/linux/bu9xlcd"
 
 # What the guest takes from a stock kernel, where that has it as a module.
-_MODULES = ("spi-gpio", "spidev", "evdev", "leds-gpio", "leds-pwm", "pwm_bl",
-            "ledtrig-timer", "ledtrig-heartbeat", "fixed")
+MODULES = ("spi-gpio", "spidev", "evdev", "leds-gpio", "leds-pwm", "pwm_bl",
+           "ledtrig-timer", "ledtrig-heartbeat", "fixed")
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def _fetch_stock(series: str, root: Path) -> None:
 
     run("depmod", "-b", root, release)
     needed = run("modprobe", "-d", root, "-S", release, "-C", "/dev/null",
-                 "--show-depends", "-a", *_MODULES)
+                 "--show-depends", "-a", *MODULES)
     (root / "guest").mkdir()
     for module in set(re.findall(r"^insmod (\S+)", needed, re.M)):
         copy = shutil.copy(module, root / "guest")
@@ -75,7 +75,7 @@ def _fetch_stock(series: str, root: Path) -> None:
 def _stock(series: str) -> Kernel:
     name = f"stock-{series}"
     root = cached(name, f"fetching Debian's arm64 Linux {series}",
-                  functools.partial(_fetch_stock, series), " ".join(_MODULES))
+                  functools.partial(_fetch_stock, series), " ".join(MODULES))
     return Kernel(name, root / "Image", (root / "kdir").resolve(),
                   tuple(sorted(root.glob("guest/*.ko"))), root / "dtbs")
 
