@@ -18,7 +18,8 @@ SEAM = "include/linux/seglcd.h"
 
 # What the guest takes from a stock kernel, where that has it as a module.
 MODULES = ("spi-gpio", "spidev", "evdev", "leds-gpio", "leds-pwm", "pwm_bl",
-           "ledtrig-timer", "ledtrig-heartbeat", "fixed")
+           "ledtrig-timer", "ledtrig-heartbeat", "ledtrig-oneshot",
+           "ledtrig-transient", "ledtrig-default-on", "fixed")
 
 
 @dataclass(frozen=True)
