@@ -76,7 +76,7 @@ def bench(part):
 
 def simulator(kernel):
     with locked(f"modules/simulator-{kernel.name}") as folder:
-        mirror(TOP / "tests/sim", folder)
+        mirror(TOP / "tools/sim", folder)
         guest.build(kernel, folder)
     return folder / "bu9xsim.ko"
 

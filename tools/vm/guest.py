@@ -11,7 +11,7 @@ from . import apt
 from .host import BUILT, JOBS, TOP, Failure, cached, locked, mirror, run, step
 from .kernels import ARM64, Kernel
 
-_SOURCES = ("drivers", "include", "kunit", "tests/sim")
+_SOURCES = ("drivers", "include", "kunit", "tools/sim")
 _PYTHON = ("python3.11-minimal", "libpython3.11-minimal",
            "libpython3.11-stdlib")
 _USERLANDS = {
@@ -107,7 +107,7 @@ def build_folder(kernel: Kernel, variant: str = "") -> str:
 
 
 def _build_all(kernel: Kernel, tree: Path) -> None:
-    build(kernel, tree / "tests/sim")
+    build(kernel, tree / "tools/sim")
     if not kernel.name.startswith("builtin"):
         kunit = "m" if kernel.name.startswith("debug") else "n"
         build(kernel, tree, f"CONFIG_BU9XLCD_KUNIT_TEST={kunit}")
