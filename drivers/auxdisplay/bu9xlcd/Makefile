@@ -2,25 +2,19 @@
 
 obj-$(CONFIG_BU9XLCD) += bu9xlcd.o
 
-# The chip
-bu9xlcd-y := main.o
-bu9xlcd-y += logic/frame.o logic/key-matrix.o logic/parts.o
-bu9xlcd-y += logic/pwm-rounding.o logic/settings.o
-bu9xlcd-y += core/bus.o core/controller.o core/speed.o
-bu9xlcd-y += core/commit.o core/power.o core/properties.o
-bu9xlcd-y += core/lifecycle.o core/requests.o
-bu9xlcd-y += frontends/debugfs.o frontends/sysfs.o
-bu9xlcd-$(CONFIG_GPIOLIB) += frontends/gpio.o
-bu9xlcd-$(CONFIG_INPUT:m=y) += frontends/keypad.o frontends/keys.o
-bu9xlcd-$(CONFIG_PWM) += frontends/pwm.o
+bu9xlcd-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+bu9xlcd-all := $(patsubst $(bu9xlcd-dir)%.c,%.o,$(sort $(wildcard \
+	       $(bu9xlcd-dir)*/*.c $(bu9xlcd-dir)*/*/*.c)))
 
-# The glass
-bu9xlcd-y += seglcd/logic/digit.o seglcd/logic/fold.o seglcd/logic/image.o
-bu9xlcd-y += seglcd/logic/line.o seglcd/logic/selection.o
-bu9xlcd-y += seglcd/blink.o seglcd/claims.o seglcd/class.o seglcd/file.o
-bu9xlcd-y += seglcd/nodes.o seglcd/number.o seglcd/sysfs.o seglcd/text.o
-bu9xlcd-y += seglcd/text-sysfs.o
-bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += seglcd/icons.o
+bu9xlcd-y := main.o $(filter-out frontends/gpio% frontends/key% frontends/pwm% \
+				 seglcd/icon%,$(bu9xlcd-all))
+bu9xlcd-$(CONFIG_GPIOLIB) += $(filter frontends/gpio%,$(bu9xlcd-all))
+bu9xlcd-$(CONFIG_INPUT:m=y) += $(filter frontends/key%,$(bu9xlcd-all))
+bu9xlcd-$(CONFIG_PWM) += $(filter frontends/pwm%,$(bu9xlcd-all))
+bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += $(filter seglcd/icon%,$(bu9xlcd-all))
+
+# Headers that older kernels lack. The kernel's own include path comes first.
+ccflags-y += -I$(bu9xlcd-dir)fallback
 
 # $(call bu9xlcd-have,NAME,HEADER,PATTERN) defines BU9XLCD_HAVE_NAME, for
 # compat.h, if a line of the header matches.

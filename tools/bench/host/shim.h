@@ -33,6 +33,7 @@
 #define hweight32(x)		__builtin_popcount(x)
 #define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #define offsetofend(type, ...)	(offsetof(type, __VA_ARGS__) + sizeof(((type *)0)->__VA_ARGS__))
 #define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Packs the wanted state into frames, as a layout says. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/stddef.h>
@@ -181,6 +183,7 @@ void bu9xlcd_pack(const struct bu9xlcd_board *board, const struct bu9xlcd_state 
 			bu9xlcd_put(&writer, dd, 2);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_pack);
 
 /* Inverts display bit D@number, wherever the layout has it. */
 static void bu9xlcd_flip(const struct bu9xlcd_board *board, unsigned int number,
@@ -259,6 +262,7 @@ void bu9xlcd_repack(const struct bu9xlcd_board *board, const struct bu9xlcd_stat
 	packed->state = *state;
 	packed->valid = true;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_repack);
 
 /*
  * Packs the frames that put a chip into power saving, with no keys and every output
@@ -282,6 +286,7 @@ unsigned int bu9xlcd_pack_idle(const struct bu9xlcd_board *board, bool dormant,
 
 	return bare.outputs ? board->chip->frames : 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_pack_idle);
 
 /* Returns bit DD for each frame that differs. */
 unsigned int bu9xlcd_frames_differ(const struct bu9xlcd_board *board,
@@ -296,3 +301,4 @@ unsigned int bu9xlcd_frames_differ(const struct bu9xlcd_board *board,
 
 	return differ;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_frames_differ);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Decodes key reads, and keeps out the keys that a read shows but nobody pressed. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "frame.h"
@@ -81,6 +83,7 @@ bool bu9xlcd_matrix_update(const struct bu9xlcd_board *board, struct bu9xlcd_mat
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_matrix_update);
 
 /*
  * The longest that a held key can take to make its next request. @seen_us is how
@@ -99,3 +102,4 @@ u32 bu9xlcd_matrix_silence_us(const struct bu9xlcd_board *board, u32 seen_us)
 
 	return clamp(2 * seen_us + seen_us / 8, worst / 2, worst);
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_matrix_silence_us);

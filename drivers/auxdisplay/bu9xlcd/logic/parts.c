@@ -6,7 +6,9 @@
  * how to check one, and how to correct it.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 
 #include "parts.h"
@@ -416,18 +418,28 @@ static const struct bu9xlcd_chip lc75854 = {
 };
 
 const struct bu9xlcd_part bu9xlcd_bu91510 = { .name = "bu91510", .chip = &bu9x510 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu91510);
 const struct bu9xlcd_part bu9xlcd_bu91530 = { .name = "bu91530", .chip = &bu91530 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu91530);
 const struct bu9xlcd_part bu9xlcd_bu97510 = { .name = "bu97510", .chip = &bu9x510 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97510);
 const struct bu9xlcd_part bu9xlcd_bu97520 = { .name = "bu97520", .chip = &bu97520 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97520);
 const struct bu9xlcd_part bu9xlcd_bu97600fuv = { .name = "bu97600fuv", .chip = &bu97600 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97600fuv);
 
 const struct bu9xlcd_part bu9xlcd_bu97600fv = {
 	.name = "bu97600fv",
 	.chip = &bu97600,
 	.absent = { PINS(1, 4), PINS(28, 31) },
 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97600fv);
 
 const struct bu9xlcd_part bu9xlcd_lc75823 = { .name = "lc75823", .chip = &lc75823 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75823);
 const struct bu9xlcd_part bu9xlcd_lc75824 = { .name = "lc75824", .chip = &lc75824 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75824);
 const struct bu9xlcd_part bu9xlcd_lc75853 = { .name = "lc75853", .chip = &lc75853 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75853);
 const struct bu9xlcd_part bu9xlcd_lc75854 = { .name = "lc75854", .chip = &lc75854 };
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75854);

@@ -4,7 +4,9 @@
  * result gives the same waveform again.
  */
 
+#include <kunit/visibility.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/time64.h>
@@ -27,6 +29,7 @@ u64 bu9xlcd_wave_ns(const struct bu9xlcd_board *board, unsigned int pf, unsigned
 	return DIV64_U64_ROUND_UP(bu9xlcd_period_cycles(chip, pf) * steps * NSEC_PER_SEC,
 				  (u64)board->clock_hz * chip->pwm_levels);
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_ns);
 
 /* Fails if even the shortest period is longer than @period_ns. */
 int bu9xlcd_wave_round(const struct bu9xlcd_board *board, u64 period_ns, u64 duty_ns,
@@ -49,6 +52,7 @@ int bu9xlcd_wave_round(const struct bu9xlcd_board *board, u64 period_ns, u64 dut
 
 	return -EINVAL;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_round);
 
 /*
  * Returns the PF for a period that is only a wish: the request's, or else the
@@ -63,6 +67,7 @@ unsigned int bu9xlcd_wave_wish(const struct bu9xlcd_board *board, u32 period_ns)
 
 	return wave.pf;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_wish);
 
 /*
  * Returns the period that a consumer who wished for @period_ns should use at @pf.
@@ -81,3 +86,4 @@ u32 bu9xlcd_wave_grant(const struct bu9xlcd_board *board, unsigned int pf, u32 p
 
 	return bu9xlcd_wave_ns(board, pf, 1) * levels;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_grant);

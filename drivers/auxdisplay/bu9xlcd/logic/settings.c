@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a board's settings mean for the pins, the frame rate and the contrast. */
 
+#include <kunit/visibility.h>
 #include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/math64.h>
@@ -46,6 +48,7 @@ enum bu9xlcd_role bu9xlcd_pin_role(const struct bu9xlcd_board *board, u32 pin)
 
 	return BU9XLCD_SEGMENT;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_pin_role);
 
 const char *bu9xlcd_role_name(enum bu9xlcd_role role)
 {
@@ -62,12 +65,14 @@ const char *bu9xlcd_role_name(enum bu9xlcd_role role)
 
 	return names[role];
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_role_name);
 
 bool bu9xlcd_is_segment(const struct bu9xlcd_board *board, u32 pin, u32 com)
 {
 	return bu9xlcd_pin_role(board, pin) == BU9XLCD_SEGMENT &&
 	       bu9xlcd_among(com, 1, board->commons);
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_is_segment);
 
 /* Fills @mask with the image in which every segment is lit. */
 void bu9xlcd_segment_mask(const struct bu9xlcd_board *board, u8 *mask)
@@ -77,6 +82,7 @@ void bu9xlcd_segment_mask(const struct bu9xlcd_board *board, u8 *mask)
 	for (i = 0; i < board->chip->pins; i++)
 		mask[i] = bu9xlcd_is_segment(board, i + 1, 1) ? BIT(board->commons) - 1 : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_segment_mask);
 
 static u32 bu9xlcd_millihertz(const struct bu9xlcd_board *board, unsigned int fc)
 {
@@ -95,6 +101,7 @@ unsigned int bu9xlcd_nearest_fc(const struct bu9xlcd_board *board, u32 hz)
 
 	return fc;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_nearest_fc);
 
 /* The rates that may be asked for: those of the chip, and a tenth either way. */
 void bu9xlcd_frame_rate_range(const struct bu9xlcd_board *board, u32 *min_hz, u32 *max_hz)
@@ -104,11 +111,13 @@ void bu9xlcd_frame_rate_range(const struct bu9xlcd_board *board, u32 *min_hz, u3
 	*min_hz = DIV_ROUND_UP(board->clock_hz * 9, chip->dividers[0] * 10);
 	*max_hz = board->clock_hz * 11 / (chip->dividers[chip->num_dividers - 1] * 10);
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_frame_rate_range);
 
 u32 bu9xlcd_frame_rate_hz(const struct bu9xlcd_board *board)
 {
 	return (bu9xlcd_millihertz(board, board->fc) + 500) / 1000;
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_frame_rate_hz);
 
 /* The time that @cycles take, with the oscillator at its slowest. */
 u32 bu9xlcd_longest_us(const struct bu9xlcd_board *board, unsigned int cycles)
@@ -134,3 +143,4 @@ bool bu9xlcd_contrast_valid(const struct bu9xlcd_board *board, u32 contrast)
 	return board->vdd_uv - drop_uv >= chip->vlcd_min_uv &&
 	       (!ct || drop_uv > chip->drop_min_uv);
 }
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_contrast_valid);

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Glyphs on whole digits, and on those with missing or tied strokes. A glyph has a bit a stroke. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -37,6 +39,7 @@ void seglcd_fonts_distinguish(struct seglcd_fonts *fonts)
 	table['G'] = table['6'] & ~BIT(BIT_SEG7_G);
 	table['g'] = table['G'];
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_fonts_distinguish);
 
 /* Stroke g becomes g1 and g2. */
 static unsigned int seglcd_7_to_14(unsigned int glyph)

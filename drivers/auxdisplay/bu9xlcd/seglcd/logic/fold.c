@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Folds UTF-8 into what the fonts have. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -141,3 +143,4 @@ size_t seglcd_fold(const char *text, size_t length, u8 *characters)
 
 	return count;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_fold);

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The image, and the two ways to write to it as text. */
 
+#include <kunit/visibility.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/seglcd.h>
 #include <linux/string.h>
@@ -42,6 +44,7 @@ int seglcd_image_parse(const char *text, size_t length, u8 *image, size_t pins)
 
 	return digits % 2 ? -EINVAL : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_image_parse);
 
 /* Takes "PIN COM 0|1". sscanf() would let a number wrap round into range. */
 int seglcd_segment_parse(const u8 *mask, size_t pins, const char *text, size_t length,
@@ -72,3 +75,4 @@ int seglcd_segment_parse(const u8 *mask, size_t pins, const char *text, size_t l
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_segment_parse);

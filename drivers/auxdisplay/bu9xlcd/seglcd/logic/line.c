@@ -4,8 +4,10 @@
  * own depends on the digit before it, so the text is laid out anew for each draw.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/ctype.h>
+#include <linux/export.h>
 #include <linux/seglcd.h>
 #include <linux/string.h>
 
@@ -43,12 +45,14 @@ void seglcd_line_init(struct seglcd_line *line, const struct seglcd_digit *digit
 	line->minus = minus;
 	seglcd_fonts_init(&line->fonts);
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_init);
 
 void seglcd_line_rewind(struct seglcd_line *line)
 {
 	line->start = 0;
 	line->finished = false;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_rewind);
 
 /* Takes at most SEGLCD_MAX_MESSAGE bytes of UTF-8. */
 void seglcd_line_set_text(struct seglcd_line *line, const char *text, size_t length)
@@ -60,6 +64,7 @@ void seglcd_line_set_text(struct seglcd_line *line, const char *text, size_t len
 
 	seglcd_line_rewind(line);
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_set_text);
 
 static bool seglcd_is_point(u8 character)
 {
@@ -161,6 +166,7 @@ bool seglcd_line_scrolls(const struct seglcd_line *line)
 {
 	return line->overflow != SEGLCD_DASHES && !line->finished && !seglcd_fits(line, 0, 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_scrolls);
 
 static bool seglcd_at_end(const struct seglcd_line *line)
 {
@@ -175,6 +181,7 @@ unsigned int seglcd_line_dwell(const struct seglcd_line *line)
 
 	return !line->start || seglcd_at_end(line) ? SEGLCD_REST : 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_dwell);
 
 /* Moves a scrolling text on by one digit, or from its end back to its start. */
 void seglcd_line_step(struct seglcd_line *line)
@@ -191,6 +198,7 @@ void seglcd_line_step(struct seglcd_line *line)
 	if (line->start == line->length)
 		line->start = 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_step);
 
 static void seglcd_draw_cell(const struct seglcd_line *line, unsigned int index,
 			     struct seglcd_cell cell, bool dark, u8 *image)
@@ -238,6 +246,7 @@ void seglcd_line_draw(const struct seglcd_line *line, bool dark, u8 *image)
 	seglcd_image_set(image, line->minus,
 			 line->negative && !dashes && !(dark && test_bit(0, line->blink.digits)));
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_draw);
 
 /* Whether the halves of a blink differ now, or may come to while the text is @moving. */
 bool seglcd_line_blinks(const struct seglcd_line *line, bool moving)
@@ -254,3 +263,4 @@ bool seglcd_line_blinks(const struct seglcd_line *line, bool moving)
 
 	return memcmp(lit, dark, sizeof(lit));
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_blinks);

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* bitmap_parselist() would not do: it gives the colon another meaning. */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -72,6 +74,7 @@ int seglcd_selection_parse(const char *text, size_t length, unsigned int num_dig
 
 	return seglcd_parse_item(text, end, num_digits, selection);
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_selection_parse);
 
 /* Returns the length, as scnprintf() does. */
 int seglcd_selection_print(const struct seglcd_selection *selection, char *text, size_t size)
@@ -83,3 +86,4 @@ int seglcd_selection_print(const struct seglcd_selection *selection, char *text,
 
 	return length;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_selection_print);
