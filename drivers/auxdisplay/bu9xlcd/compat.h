@@ -8,6 +8,7 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
@@ -51,6 +52,17 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define BU9XLCD_GPIO_SET_RESULT		void
 #define bu9xlcd_gpio_set_result(ret)	((void)(ret))
 #endif
+
+/* Like gpiod_set_value_cansleep(), which on older kernels returns no error. */
+static inline int bu9xlcd_gpiod_set(struct gpio_desc *desc, int value)
+{
+#ifdef BU9XLCD_HAVE_GPIOD_SET_INT
+	return gpiod_set_value_cansleep(desc, value);
+#else
+	gpiod_set_value_cansleep(desc, value);
+	return 0;
+#endif
+}
 
 #if defined(BU9XLCD_HAVE_GPIO_SRCU) || !defined(CONFIG_GPIOLIB)
 #define bu9xlcd_gpiochip_add	devm_gpiochip_add_data
