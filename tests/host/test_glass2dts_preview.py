@@ -9,7 +9,7 @@ from tests.host.test_glass2dts import TOP, GlassCase, sample
 from tests.host.test_glass2dts_cells import FOURTEEN, ONE, static
 from tests.host.test_glass2dts_files import TEXT
 from tests.host.test_glass2dts_odd import SIXTEEN, TWO
-from tools.glasstable import font
+from tools.glasstable.understanding import font
 from tools.vm import apt, kernels
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -5,11 +5,13 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from . import (choices, dts, fields, glass, layout, parts, preview, sheet,
-               wiring)
-from .model import Field
+from . import parts
 from .options import TARGET, parse
+from .reading import layout, sheet
 from .report import Report, TableError
+from .understanding import choices, fields, glass, wiring
+from .understanding.model import Field
+from .writing import dts, preview
 
 MAX_ERRORS = 20
 

@@ -6,9 +6,11 @@ import re
 from argparse import ArgumentTypeError
 from functools import partial
 
-from . import fields, lettering, names, parts, points, sheet
-from .layout import LeftOut
+from . import names, parts
+from .reading import sheet
+from .reading.layout import LeftOut
 from .report import column_number
+from .understanding import fields, lettering, points
 
 MAX_NODE_NAME = 31
 MAX_NUMBER = 999

@@ -10,9 +10,10 @@ import unicodedata
 from html import escape
 from typing import NamedTuple
 
-from . import font, names
-from .model import Digit, Field, Glass, Icon, Named
-from .wiring import Wiring
+from .. import names
+from ..understanding import font
+from ..understanding.model import Digit, Field, Glass, Icon, Named
+from ..understanding.wiring import Wiring
 
 WIDTH, MARGIN, FONT = 1100, 24, 11
 THICK, DOT, SIGN, MARKS = 22, 11, 104, 76

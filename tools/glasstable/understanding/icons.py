@@ -4,9 +4,9 @@
 import re
 from collections import Counter, defaultdict
 
-from . import names
+from .. import names
+from ..report import Report
 from .model import Icon, Named
-from .report import Report
 
 # LED_MAX_NAME_SIZE, less the NUL.
 MAX_LABEL_BYTES = 63

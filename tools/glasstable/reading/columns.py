@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from . import names, strokes
-from .report import Cell, TableError
+from .. import names, strokes
+from ..report import Cell, TableError
 
 
 class Word(NamedTuple):

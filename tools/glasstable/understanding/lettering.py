@@ -4,9 +4,9 @@
 import re
 from collections import Counter
 
-from . import names
+from .. import names
+from ..strokes import HALVES, MARKS, SEVEN
 from .model import Named
-from .strokes import HALVES, MARKS, SEVEN
 
 ABSENT = "-"
 OUTER = SEVEN[:6]

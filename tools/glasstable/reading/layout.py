@@ -4,8 +4,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..report import Cell, Report, TableError
 from . import listed, pasted, plain, printed, sheet, spaced
-from .report import Cell, Report, TableError
 from .table import SHAPE, Table, finish
 
 MAX_LINES = 1000

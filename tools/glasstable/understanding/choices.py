@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from . import names, strokes
+from .. import names, strokes
+from ..reading.table import Entry, Table
+from ..report import Report, TableError, quote, spans
 from .model import Named
-from .report import Report, TableError, quote, spans
 from .styles import ENOUGH
-from .table import Entry, Table
 
 PLACE = "@[A-Z]{1,3}[0-9]{1,4}"
 SPAN = rf"(.*?){names.NUMBER}-(?:\1)?{names.NUMBER}"

@@ -4,9 +4,10 @@
 import re
 from collections import Counter
 
-from . import blocks, names, strokes
+from .. import names, strokes
+from ..report import Cell, Report, spans
+from . import blocks
 from .blocks import Block, View
-from .report import Cell, Report, spans
 from .table import Table
 
 Pins = dict[int, names.Pin]

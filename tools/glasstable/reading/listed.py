@@ -10,8 +10,8 @@ Each word is a column of its own, whatever parts it from the next.
 import re
 from itertools import pairwise
 
-from . import names, strokes
-from .report import Cell, Report
+from .. import names, strokes
+from ..report import Cell, Report
 from .sheet import tidy
 from .table import Table
 

@@ -7,10 +7,10 @@ Nothing that the table says goes into a comment, where it could end one.
 import textwrap
 from collections.abc import Sequence
 
-from .model import Digit, Field, Glass, Icon, Named
-from .parts import Part
-from .report import spans
-from .wiring import Wiring
+from ..parts import Part
+from ..report import spans
+from ..understanding.model import Digit, Field, Glass, Icon, Named
+from ..understanding.wiring import Wiring
 
 PAIRS_A_LINE = 7
 

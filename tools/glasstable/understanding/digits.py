@@ -3,11 +3,11 @@
 
 from collections import Counter, defaultdict
 
+from ..report import Report, TableError, spans
+from ..strokes import POINTS, SEVEN, Style
 from . import font, lettering, styles
 from .choices import Choices
 from .model import Digit, Named
-from .report import Report, TableError, spans
-from .strokes import POINTS, SEVEN, Style
 from .styles import Item
 
 # A digit with so many strokes is one, even if it can show no figure.

@@ -9,12 +9,13 @@ import re
 import shlex
 from collections import Counter, defaultdict
 
-from . import lettering, names, points, strokes
+from .. import names, strokes
+from ..reading.table import Table
+from ..report import Report, spans
+from ..strokes import SEVEN
+from . import lettering, points
 from .model import Digit, Field, Named
-from .report import Report, spans
-from .strokes import SEVEN
 from .styles import ENOUGH, Item
-from .table import Table
 
 MIN_LEVELS = 3
 # What the numbered segments of a bar, or of a digit, are called.

@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from . import names, strokes
-from .report import Cell, Report, column_name, spans
+from .. import names, strokes
+from ..report import Cell, Report, column_name, spans
 
 SHAPE = ("a table has pin numbers along its top and COM1, COM2 ... down its "
          "left, or the other way round")

@@ -12,8 +12,8 @@ from collections.abc import Callable
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from . import names
-from .report import Cell, column_name
+from .. import names
+from ..report import Cell, column_name
 
 Line = dict[int, Cell]
 Heads = dict[int, dict[int, int]]  # each heading's COMs, by line and track

@@ -8,9 +8,9 @@ point is nearly always on a pin of a digit beside it, which tells much.
 from collections import Counter
 from itertools import pairwise
 
-from . import names, strokes
+from .. import names, strokes
+from ..report import Report, spans
 from .model import Digit, Field, Named
-from .report import Report, spans
 from .styles import Item
 
 BEFORE, AFTER = "before", "after"

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from .report import Cell, Report, TableError
+from ..report import Cell, Report, TableError
 
 MAX_BYTES = 1 << 20
 DELIMITERS = ",;\t|"

@@ -5,8 +5,8 @@ import shlex
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .report import Cell
-from .table import Entry
+from ..reading.table import Entry
+from ..report import Cell
 
 
 class Named(NamedTuple):

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sort a table's entries into fields and icons."""
 
-from . import digits, doubts, fields, icons, lettering, names, points, rotation
+from .. import names
+from ..reading.table import Table
+from ..report import Report, TableError
+from . import digits, doubts, fields, icons, lettering, points, rotation
 from .choices import Choices
 from .model import Glass, Named
-from .report import Report, TableError
-from .table import Table
 
 
 def assemble(table: Table, cells: list[Named], wanted: Choices,

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from . import names
-from .report import Cell, Report
+from .. import names
+from ..report import Cell, Report
 from .table import SHAPE, Table
 
 

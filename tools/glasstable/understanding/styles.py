@@ -8,9 +8,9 @@ A1 have all their fellows, the glass has two rows of digits.
 from collections import defaultdict
 from typing import NamedTuple
 
-from . import strokes
+from .. import strokes
+from ..strokes import PLAIN, Reading, Style
 from .model import Named
-from .strokes import PLAIN, Reading, Style
 
 # So many of A to G under one number are no accident.
 ENOUGH = 5

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Turn a field of a glass that is mounted upside down."""
 
+from ..report import Report
 from .model import Field, Named
-from .report import Report
 
 # Where each stroke comes from, by the digit's number of strokes.
 OPPOSITE = {

@@ -3,9 +3,9 @@
 
 from itertools import groupby, pairwise
 
-from . import names
+from .. import names
+from ..report import Report, TableError, spans
 from .model import Digit, Field, Named
-from .report import Report, TableError, spans
 from .styles import ROW, Item
 
 MAX_DIGITS = 64

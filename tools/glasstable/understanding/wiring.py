@@ -4,9 +4,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .parts import ANY, Part
-from .report import Report, TableError, spans
-from .table import Entry, Table
+from ..parts import ANY, Part
+from ..reading.table import Entry, Table
+from ..report import Report, TableError, spans
 
 
 class Segment(NamedTuple):

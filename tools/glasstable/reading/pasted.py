@@ -3,7 +3,7 @@
 
 import re
 
-from .report import Cell
+from ..report import Cell
 from .sheet import tidy
 
 BARS = "\u2502\u2503\u2551\uff5c"

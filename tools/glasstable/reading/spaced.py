@@ -5,9 +5,9 @@ import re
 from contextlib import suppress
 from itertools import takewhile
 
-from . import names, strokes
+from .. import names, strokes
+from ..report import Cell, TableError
 from .columns import Section, Word, Words, place
-from .report import Cell, TableError
 from .sheet import tidy
 
 # Headings of two words, to be kept together.
