@@ -1,12 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What is run seldom, and depends on the driver's text, still fits it."""
+"""The planted faults, which are seldom run, still fit the driver's text."""
 
-import tempfile
 import unittest
-from pathlib import Path
 
 from tests.runner import mutants, suites
-from tools.bench import native
 
 
 class InStep(unittest.TestCase):
@@ -17,10 +14,3 @@ class InStep(unittest.TestCase):
                 self.assertTrue(any(
                     suites.guest_tests(mutants.KERNEL, parallel, pattern)
                     for parallel in (False, True)))
-
-    def test_the_benchmark_runs_a_commit_on_the_host(self):
-        with tempfile.TemporaryDirectory() as scratch:
-            clocks = {timing.load: timing.clocks
-                      for timing in native.measure(Path(scratch))
-                      if (timing.part, timing.commons) == ("bu97520", 4)}
-        self.assertEqual(clocks, {"segment": 8 + 96, "whole": 4 * (8 + 96)})

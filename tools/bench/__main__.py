@@ -7,31 +7,32 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from tools.vm import guest, kernels
-from tools.vm.host import Failure, step
+from tools.vm import kernels
+from tools.vm.host import Failure
 
-from . import emulated, module, native, targets
+from . import emulated, targets
 from .board import WIRE_HZ
 
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
-def _measure(kernel: kernels.Kernel, scratch: Path) -> list[targets.Row]:
-    modules = guest.modules(kernel, scratch)
-    with step("timing commits on this processor"):
-        timings = native.measure(scratch)
-    with step("measuring in the guest"):
-        results = emulated.measure(kernel, modules, scratch)
+def _names() -> list[str]:
+    known = list(targets.MEASURES)
+    parser = argparse.ArgumentParser(prog="python3 -m tools.bench",
+                                     description=__doc__)
+    parser.add_argument("measure", nargs="*",
+                        help=f"take only these of: {', '.join(known)}")
+    names: list[str] = parser.parse_args().measure
+    for name in names:
+        if name not in known:
+            parser.error(f"{name} is not one of: {', '.join(known)}")
+    return [name for name in known if name in names] or known
 
-    driver = scratch / "bu9xlcd.ko"
-    functions = module.functions(driver)
-    return [*targets.clocks(results), *targets.rates(results),
-            *targets.cpu(results, timings), *targets.allocations(results),
-            *targets.keys(results), *targets.polls(results),
-            *targets.blinking(results, functions),
-            *targets.idle(results, functions),
-            *targets.size(module.size(driver)),
-            *targets.memory(results, functions)]
+
+def _measure(kernel: kernels.Kernel, names: list[str]) -> list[targets.Row]:
+    with tempfile.TemporaryDirectory() as scratch:
+        results = emulated.measure(kernel, names, Path(scratch))
+    return [row for name in names for row in targets.MEASURES[name](results)]
 
 
 def _print_table(rows: Sequence[targets.Row]) -> None:
@@ -44,20 +45,17 @@ def _print_table(rows: Sequence[targets.Row]) -> None:
 
 
 def main() -> None:
-    argparse.ArgumentParser(prog="python3 -m tools.bench",
-                            description=__doc__).parse_args()
+    names = _names()
     try:
         kernel = kernels.get("stock-6.1")
-        with tempfile.TemporaryDirectory() as scratch:
-            rows = _measure(kernel, Path(scratch))
+        rows = _measure(kernel, names)
     except (Failure, OSError) as error:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
 
     print(f"\nEmulated: Linux {kernel.release} in QEMU at one instruction a "
-          f"nanosecond,\nwith a simulated BU97520 at {WIRE_HZ / 1e6:g} MHz. "
-          f"Native: {native.processor()}.\n"
+          f"nanosecond,\nwith a simulated BU97520 at {WIRE_HZ / 1e6:g} MHz.\n"
           "All and Changed are spidev programs that send those frames.\n")
     _print_table(rows)
     missed = sum(row.met is False for row in rows)

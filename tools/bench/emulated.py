@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from tools.vm import apt, kernels
-from tools.vm.host import Failure, run
+from tools.vm import apt, guest, kernels
+from tools.vm.host import Failure, run, step
 from tools.vm.kernels import Kernel
 from tools.vm.qemu import Machine
 
@@ -16,11 +16,18 @@ _GUEST = Path(__file__).parent / "guest"
 
 
 class Results:
-    """What the guest printed, by the name of each measurement."""
+    """What the guest printed, by the name of each measurement, and what the
+    driver's file says of itself.
+    """
 
-    def __init__(self, lines: Sequence[str]) -> None:
+    def __init__(self, lines: Sequence[str], driver: Path) -> None:
         parts = re.split(r"^== (.*)\n", "\n".join(lines), flags=re.M)
         self.text = dict(zip(parts[1::2], parts[2::2]))
+        # Text, data and bss together.
+        self.module_size = int(
+            run("aarch64-linux-gnu-size", driver).split()[9])
+        symbols = run("aarch64-linux-gnu-nm", "--defined-only", driver)
+        self.functions = set(re.findall(r" [tT] (\S+)", symbols))
 
     def number(self, name: str, key: str) -> int:
         found = re.search(rf"^{key} (\d+)$", self.text[name], re.M)
@@ -38,14 +45,16 @@ def _program(scratch: Path) -> Path:
     return scratch / "measure"
 
 
-def measure(kernel: Kernel, modules: Sequence[Path], scratch: Path) -> Results:
+def measure(kernel: Kernel, names: Sequence[str], scratch: Path) -> Results:
+    modules = guest.modules(kernel, scratch)
     files = {"run-bench": _GUEST / "run",
              "usr/local/bin/measure": _program(scratch)}
-    machine = Machine(kernel, "/run-bench", board.source(), modules, files,
-                      virtual_time=True)
+    machine = Machine(kernel, " ".join(["/run-bench", *names]),
+                      board.source(), modules, files, virtual_time=True)
     lines: list[str] = []
     try:
-        machine.run(lines.append, timeout=1200)
+        with step("measuring in the guest"):
+            machine.run(lines.append, timeout=1200)
     except Failure as error:
         raise Failure("\n".join([str(error), *lines[-40:]])) from error
-    return Results(lines)
+    return Results(lines, scratch / "bu9xlcd.ko")

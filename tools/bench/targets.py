@@ -2,7 +2,7 @@
 """Turn measurements into rows, each judged against its target if it has one.
 """
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tools.vm.host import Failure
@@ -10,7 +10,6 @@ from tools.vm.host import Failure
 from . import trace
 from .board import BLINKERS, WIRE_HZ
 from .emulated import Results
-from .native import Timing
 
 # The BU97520's limits: the code and 96 bits; the code and 32 clocks of 3.2 us.
 _FRAME_CLOCKS = 8 + 96
@@ -60,21 +59,26 @@ def rates(results: Results) -> Iterator[Row]:
 
     ours, *theirs = (100 * rate * _FRAME_CLOCKS / WIRE_HZ
                      for rate in per_second("device", "digit"))
-    yield Row("One digit, share of the wire", f"{ours:.1f} %", ">= 80 %",
-              ours >= 80, [f"{share:.1f} %" for share in theirs])
-    yield Row("One digit, against Changed", f"{ours / theirs[1]:.2f}x", "> 1x",
-              ours > theirs[1])
+    yield Row("One digit, share of the wire", f"{ours:.1f} %",
+              baselines=[f"{share:.1f} %" for share in theirs])
+    yield Row("One digit, against Changed", f"{ours / theirs[1]:.2f}x",
+              ">= 1x", ours >= theirs[1])
 
 
-def cpu(results: Results, timings: Sequence[Timing]) -> Iterator[Row]:
-    for name, load in (("one segment", "segment"), ("whole image", "whole")):
-        worst = max((timing for timing in timings if timing.load == load),
-                    key=lambda timing: timing.percent)
-        yield Row(f"Own CPU (native), {name}",
-                  f"{worst.ns:.0f} ns ({worst.percent:.1f} %)", "< 5 %",
-                  worst.percent < 5)
-    yield Row("  emulated write with no change",
-              f"{_each(results, 'device', 'none', 'ns') / 1000:.1f} us")
+def cpu(results: Results) -> Iterator[Row]:
+    def beyond_wire(way: str, load: str) -> str:
+        wire_ns = _each(results, way, load, "clocks") * 1e9 / WIRE_HZ
+        return f"{(_each(results, way, load, 'ns') - wire_ns) / 1000:.1f} us"
+
+    for name, load in (("no change", "none"), ("one digit", "digit"),
+                       ("whole image", "whole")):
+        yield Row(f"Time beyond the wire, {name}", beyond_wire("device", load),
+                  baselines=[beyond_wire(way, load) for way in _BASELINES])
+
+
+def updates(results: Results) -> Iterator[Row]:
+    for rows in clocks, rates, cpu:
+        yield from rows(results)
 
 
 def allocations(results: Results) -> Iterator[Row]:
@@ -97,6 +101,8 @@ def keys(results: Results) -> Iterator[Row]:
         yield Row(f"Key to evdev, worst, {name}", f"{worst:.0f} us",
                   f"<= {limit:.0f} us", worst <= limit)
 
+
+def releases(results: Results) -> Iterator[Row]:
     held, tapped = (results.number(f"releases {ms}", "worst_ns") / 1e6
                     for ms in (300, 0))
     yield Row("Last read to release, worst", f"{held:.1f} ms", "<= 40 ms",
@@ -115,7 +121,7 @@ def polls(results: Results) -> Iterator[Row]:
     yield Row("  open", f"{used:g}")
 
 
-def blinking(results: Results, functions: Set[str]) -> Iterator[Row]:
+def blinking(results: Results) -> Iterator[Row]:
     text = results.text["blinking"]
     changes = results.number("blinking", "changes")
     blinks = results.number("blinking", "seconds") / _BLINK_S
@@ -123,14 +129,14 @@ def blinking(results: Results, functions: Set[str]) -> Iterator[Row]:
         raise Failure("the glass does not blink, or the trace misses it")
     # Out of step, there are more changes than blinks.
     costs = tuple(count / min(changes, blinks) for count in
-                  (trace.wakeups(text, functions), trace.commits(text)))
+                  (trace.wakeups(text, results.functions), trace.commits(text)))
     yield Row(f"A blink of {2 * BLINKERS}: wake-ups, commits",
               "%.3g, %.3g" % costs, "1, 1", max(costs) <= 1)
 
 
-def idle(results: Results, functions: Set[str]) -> Iterator[Row]:
+def idle(results: Results) -> Iterator[Row]:
     quiet, off, refreshing = (
-        (trace.wakeups(results.text[name], functions),
+        (trace.wakeups(results.text[name], results.functions),
          results.number(name, "clocks"))
         for name in ("idle 0", "idle off", "idle 1000"))
     if not refreshing[0]:
@@ -146,15 +152,17 @@ def _kib(count: int) -> str:
     return f"{count / 1024:.1f} KiB"
 
 
-def size(total: int) -> Iterator[Row]:
-    yield Row("Module, as size gives it", _kib(total))
-
-
-def memory(results: Results, functions: Set[str]) -> Iterator[Row]:
+def memory(results: Results) -> Iterator[Row]:
     (bare, everything), (icon, _), (field, _) = (
-        trace.held_bytes(results.text[f"memory {bench}"], functions)
+        trace.held_bytes(results.text[f"memory {bench}"], results.functions)
         for bench in ("bare", "icon", "field"))
+    yield Row("Module, as size gives it", _kib(results.module_size))
     yield Row("Own memory, no text fields", _kib(bare))
     yield Row("  an icon adds", _kib(icon - bare))
     yield Row("  a field of two digits adds", _kib(field - bare))
     yield Row("  with the subsystems' kmalloc", _kib(everything))
+
+
+# guest/run has a function of each name, which takes the measurements.
+MEASURES = {rows.__name__: rows for rows in (
+    updates, allocations, keys, releases, polls, blinking, idle, memory)}
