@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The benches: each is a simulated chip on a controller of its own."""
 
+from collections.abc import Iterable
+
 WIRE_HZ = 3_000_000
+SLOW_HZ = 50_000
 # So many digits blink, and as many icons.
 BLINKERS = 16
 
@@ -24,14 +27,18 @@ _OUTPUTS = """
 """
 
 
-def _icons(count: int) -> str:
-    """One on each pin from S1."""
-    nodes = "".join(f'led@{pin:x},1 {{ reg = <{pin} 1>; label = "i{pin}"; }};'
-                    for pin in range(1, count + 1))
+def _icons(segments: Iterable[tuple[int, int]], extra: str = "") -> str:
+    nodes = "".join(f"led@{pin:x},{com} {{ reg = <{pin} {com}>;"
+                    f'label = "i{pin}-{com}"; {extra} }};'
+                    for pin, com in segments)
     return f"leds {{ {_CELLS.format(2)} {nodes} }};"
 
 
-def _digits(count: int, first_pin: int) -> str:
+def _on_com1(pins: Iterable[int]) -> str:
+    return _icons((pin, 1) for pin in pins)
+
+
+def _digits(count: int, first_pin: int, name: str = "digits") -> str:
     """A field, wired as guest/updates.c expects."""
     nodes = ""
     for digit in range(count):
@@ -40,10 +47,11 @@ def _digits(count: int, first_pin: int) -> str:
                          for stroke in range(7))
         nodes += f"digit@{digit:x} {{ reg = <{digit}>;"
         nodes += f"segments = <{pairs}>; }};"
-    return f"digits {{ {_CELLS.format(1)} {nodes} }};"
+    return f"{name} {{ {_CELLS.format(1)} {nodes} }};"
 
 
-def _bench(name: str, part: str, select: int, device: str) -> str:
+def _bench(name: str, part: str, select: int, device: str,
+           hz: int = WIRE_HZ) -> str:
     return f"""
 / {{ {name} {{
     {name}: chip {{
@@ -63,7 +71,7 @@ def _bench(name: str, part: str, select: int, device: str) -> str:
         {_CELLS.format(1)}
         display@0 {{
             reg = <0>;
-            spi-max-frequency = <{WIRE_HZ}>;
+            spi-max-frequency = <{hz}>;
             {device}
         }};
     }};
@@ -76,6 +84,18 @@ def _driven(name: str, part: str, extra: str, keys: str = _KEYS) -> str:
                   (_DRIVER + keys).format(name=name, part=part) + extra)
 
 
+def _hearts(count: int) -> str:
+    """Icons on heartbeat, on a slow bus. 445 is every segment that a BU91530
+    has at 1/5 duty, where S78 is COM5.
+    """
+    segments = [(pin, com) for pin in range(1, 91) if pin != 78
+                for com in range(1, 6)]
+    icons = _icons(segments[:count], 'linux,default-trigger = "heartbeat";')
+    return _bench(f"hearts{count}", "bu91530", 0,
+                  _DRIVER.format(part="bu91530") + "rohm,duty = <5>;" + icons,
+                  SLOW_HZ)
+
+
 def source() -> str:
     return "".join((
         _driven("driver", "bu97520", _digits(4, 7)),
@@ -83,8 +103,14 @@ def source() -> str:
         _bench("baseline", "bu97520", 5, 'compatible = "test,unbound";'),
         _driven("polled", "bu97520", "", _POLLED_KEYS),
         _driven("blinking", "bu97520",
-                _icons(BLINKERS) + _digits(BLINKERS, BLINKERS + 1)),
+                _on_com1(range(1, BLINKERS + 1))
+                + _digits(BLINKERS, BLINKERS + 1)),
+        _hearts(44), _hearts(445),
+        # Each of the four frames has two of its icons.
+        _driven("climate", "bu97520",
+                _digits(3, 7, "digits-left") + _digits(3, 25, "digits-right")
+                + _on_com1((1, 2, 19, 20, 40, 41, 55, 56))),
         # For memory, the part with the most outputs.
         _driven("bare", "bu97600fuv", _OUTPUTS),
-        _driven("icon", "bu97600fuv", _OUTPUTS + _icons(1)),
+        _driven("icon", "bu97600fuv", _OUTPUTS + _on_com1([1])),
         _driven("field", "bu97600fuv", _OUTPUTS + _digits(2, 1))))

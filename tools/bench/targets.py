@@ -2,8 +2,10 @@
 """Turn measurements into rows, each judged against its target if it has one.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from tools.vm.host import Failure
 
@@ -15,6 +17,8 @@ from .emulated import Results
 _FRAME_CLOCKS = 8 + 96
 _COMMIT_US = 4 * _FRAME_CLOCKS * 1e6 / WIRE_HZ
 _KEY_READ_US = (8 + 32) * 3.2
+# So many pins come before each of its frames at 1/4 duty, and after the last.
+_FRAME_PINS = (0, 18, 39, 54, 69)
 _BASELINES = ("all", "changed")
 _BLINK_S = 0.5
 
@@ -109,6 +113,60 @@ def releases(results: Results) -> Iterator[Row]:
               held <= 40)
     yield Row("  of a tap that is read once", f"{tapped:.1f} ms")
 
+    if not results.number("taps 600", "frames"):
+        raise Failure("the SCHED_FIFO writer sent no frames")
+    alone, beside = (results.number(f"taps {ms}", "worst_ns") / 1e6
+                     for ms in (0, 600))
+    yield Row("  of a tap of 100 ms", f"{alone:.1f} ms")
+    yield Row("  the same, SCHED_FIFO writer", f"{beside:.1f} ms",
+              "<= 1 ms more", beside <= alone + 1)
+
+
+def glitches(results: Results) -> Iterator[Row]:
+    worst = results.number("glitches", "worst_ns") / 1e6
+    yield Row("20 ms glitch to right glass, worst", f"{worst:.1f} ms",
+              "<= 25 ms", worst <= 25)
+
+
+def unbinding(results: Results) -> Iterator[Row]:
+    limit = results.number("unbinding 44", "limit_s")
+    seconds = {}
+    for icons in 44, 445:
+        if results.number(f"unbinding {icons}", "beating") != icons:
+            raise Failure(f"not all of {icons} icons are on heartbeat")
+        seconds[icons] = results.number(f"unbinding {icons}", "ns") / 1e9
+
+    yield Row("Unbind, 44 icons on heartbeat", f"{seconds[44]:.3f} s")
+    ratio, ended = seconds[445] / seconds[44], seconds[445] < limit
+    yield Row("  445 icons", f"{seconds[445]:.3f} s ({ratio:.1f}x)" if ended
+              else f"no end in {limit} s", "<= 12x", ended and ratio <= 12)
+
+
+def _pictures(text: str) -> list[list[str]]:
+    """Return the first glass and each later one, cut into frames."""
+    return [[glass[2 * first:2 * end] for first, end in pairwise(_FRAME_PINS)]
+            for glass in re.findall(r"^(?:before|glass) (\w+)$", text, re.M)]
+
+
+def hold(results: Results) -> Iterator[Row]:
+    plain, held = results.text["change plain"], results.text["change held"]
+    old, *_, new = _pictures(plain)
+    if _pictures(held)[0] != old or _pictures(held)[-1] != new:
+        raise Failure("a hold changes what is shown in the end")
+
+    def counts(text: str) -> tuple[int, int, int]:
+        # A picture is stray if a frame's pins are neither old nor new.
+        stray = sum(any(now not in ends for now, *ends in zip(seen, old, new))
+                    for seen in _pictures(text))
+        frames = len(re.findall("^frame ", text, re.M))
+        return trace.commits(text), frames, stray
+
+    commits, frames, stray = counts(held)
+    yield Row("2 fields, 8 icons: commits, frames, stray pictures",
+              "%d, %d, %d" % counts(plain))
+    yield Row("  under a hold", "%d, %d, %d" % counts(held), "1, <= 4, 0",
+              commits == 1 and frames <= 4 and not stray)
+
 
 def polls(results: Results) -> Iterator[Row]:
     closed, inhibited, used = (
@@ -129,7 +187,8 @@ def blinking(results: Results) -> Iterator[Row]:
         raise Failure("the glass does not blink, or the trace misses it")
     # Out of step, there are more changes than blinks.
     costs = tuple(count / min(changes, blinks) for count in
-                  (trace.wakeups(text, results.functions), trace.commits(text)))
+                  (trace.wakeups(text, results.functions),
+                   trace.commits(text)))
     yield Row(f"A blink of {2 * BLINKERS}: wake-ups, commits",
               "%.3g, %.3g" % costs, "1, 1", max(costs) <= 1)
 
@@ -165,4 +224,5 @@ def memory(results: Results) -> Iterator[Row]:
 
 # guest/run has a function of each name, which takes the measurements.
 MEASURES = {rows.__name__: rows for rows in (
-    updates, allocations, keys, releases, polls, blinking, idle, memory)}
+    updates, hold, allocations, keys, releases, glitches, unbinding, polls,
+    blinking, idle, memory)}

@@ -24,6 +24,7 @@ __u64 now_ns(void);
 
 /* sim.c */
 __u64 sim_number(const char *chip, const char *key);
+bool sim_shows(const char *chip, const __u8 *image);
 void sim_expect(const char *chip, const __u8 *image);
 
 /* baseline.c */
@@ -37,5 +38,9 @@ void measure_updates(const char *way, const char *load, unsigned int count);
 /* keys.c */
 void measure_keys(unsigned int flooders, unsigned int count);
 void measure_releases(unsigned int hold_ms, unsigned int count);
+void measure_taps(unsigned int writer_ms, unsigned int count);
+
+/* glitches.c */
+void measure_glitches(unsigned int count);
 
 #endif

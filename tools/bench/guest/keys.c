@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -18,18 +19,50 @@
 
 #define KEY_UP_SWITCH	"100000"	/* KD21: KS5 and KI1 */
 #define PATIENCE_MS	1000
+#define TAP_MS		100
 
-static void flood(unsigned int which)
+/* The kernel's interrupt threads have priority 50. */
+#define WRITER_PRIORITY	10
+#define OWN_PRIORITY	20
+
+static void set_priority(pid_t process, int priority)
 {
-	int device = must_open("/dev/seglcd0", O_WRONLY);
+	struct sched_param param = { .sched_priority = priority };
+
+	if (sched_setscheduler(process, SCHED_FIFO | SCHED_RESET_ON_FORK, &param))
+		err(1, "sched_setscheduler");
+}
+
+/* Starts a process that writes whole images without a pause, for @ms or else for ever. */
+static pid_t start_flood(unsigned int which, unsigned int ms)
+{
+	struct itimerval end = { .it_value = { ms / 1000, ms % 1000 * 1000 } };
 	__u8 images[2][PINS] = { };
+	pid_t child = fork();
 	unsigned int n;
+	int device;
+
+	if (child < 0)
+		err(1, "fork");
+	if (child)
+		return child;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	setitimer(ITIMER_REAL, &end, NULL);
+	device = must_open("/dev/seglcd0", O_WRONLY);
 	draw_whole(images[0], 2 * which);
 	draw_whole(images[1], 2 * which + 1);
 	for (n = 0; ; n++)
 		must_write(device, images[n % 2], PINS, 0);
+}
+
+static void stop_flood(pid_t child)
+{
+	int status;
+
+	kill(child, SIGKILL);
+	if (waitpid(child, &status, 0) != child || !WIFSIGNALED(status))
+		errx(1, "the flood stopped early");
 }
 
 static int open_keys(void)
@@ -80,23 +113,16 @@ void measure_keys(unsigned int flooders, unsigned int count)
 {
 	int evdev = open_keys();
 	int switches = must_open(SIM "driver/keys", O_WRONLY);
-	struct sched_param urgent = { .sched_priority = 1 };
 	__u64 frames = sim_number("driver", "frames");
 	__u64 ns, total = 0, worst = 0;
 	pid_t children[flooders + 1];
 	unsigned int i;
 
-	for (i = 0; i < flooders; i++) {
-		children[i] = fork();
-		if (children[i] < 0)
-			err(1, "fork");
-		if (!children[i])
-			flood(i);
-	}
+	for (i = 0; i < flooders; i++)
+		children[i] = start_flood(i, 0);
 
-	/* Above the flood, to read the request's time in time; below the IRQ thread. */
-	if (sched_setscheduler(0, SCHED_FIFO, &urgent))
-		err(1, "sched_setscheduler");
+	/* Above the flood, so as to read the time of a request before the next replaces it. */
+	set_priority(0, OWN_PRIORITY);
 
 	for (i = 0; i < count; i++) {
 		/* So that requests fall at every point of a commit. */
@@ -107,19 +133,27 @@ void measure_keys(unsigned int flooders, unsigned int count)
 			worst = ns;
 	}
 
-	for (i = 0; i < flooders; i++) {
-		if (waitpid(children[i], NULL, WNOHANG))
-			errx(1, "the flood stopped early");
-
-		kill(children[i], SIGKILL);
-		waitpid(children[i], NULL, 0);
-	}
+	for (i = 0; i < flooders; i++)
+		stop_flood(children[i]);
 
 	printf("presses %u\nmean_ns %llu\nworst_ns %llu\nframes %llu\n", count, total / count,
 	       worst, sim_number("driver", "frames") - frames);
 }
 
-/* From the end of the last read, since the chip says nothing of a release. */
+/* Returns the time from the last read to the release, as the chip says nothing of a release. */
+static __u64 hold_and_release(int evdev, int switches, unsigned int hold_us)
+{
+	__u64 ns;
+
+	write_text(switches, KEY_UP_SWITCH);
+	await_key(evdev, 1);
+	usleep(hold_us);
+	write_text(switches, "0");
+	ns = await_key(evdev, 0);
+
+	return ns - sim_number("driver", "read_ns");
+}
+
 void measure_releases(unsigned int hold_ms, unsigned int count)
 {
 	int switches = must_open(SIM "driver/keys", O_WRONLY);
@@ -127,15 +161,38 @@ void measure_releases(unsigned int hold_ms, unsigned int count)
 	__u64 ns, worst = 0;
 
 	while (count--) {
-		write_text(switches, KEY_UP_SWITCH);
-		await_key(evdev, 1);
-		usleep(hold_ms * 1000 + rand() % (hold_ms * 100 + 1));
-		write_text(switches, "0");
-		ns = await_key(evdev, 0);
-		ns -= sim_number("driver", "read_ns");
+		ns = hold_and_release(evdev, switches,
+				      hold_ms * 1000 + rand() % (hold_ms * 100 + 1));
 		if (ns > worst)
 			worst = ns;
 	}
 
 	printf("worst_ns %llu\n", worst);
+}
+
+/* With each tap, a SCHED_FIFO writer takes the CPU until the release, or for @writer_ms. */
+void measure_taps(unsigned int writer_ms, unsigned int count)
+{
+	int switches = must_open(SIM "driver/keys", O_WRONLY);
+	__u64 frames = sim_number("driver", "frames");
+	int evdev = open_keys();
+	__u64 ns, worst = 0;
+	pid_t writer = 0;
+
+	set_priority(0, OWN_PRIORITY);
+	while (count--) {
+		/* The kernel lets other tasks in if real-time ones take most of a second. */
+		sleep(1);
+		if (writer_ms) {
+			writer = start_flood(0, writer_ms);
+			set_priority(writer, WRITER_PRIORITY);
+		}
+		ns = hold_and_release(evdev, switches, TAP_MS * 1000);
+		if (ns > worst)
+			worst = ns;
+		if (writer)
+			stop_flood(writer);
+	}
+
+	printf("worst_ns %llu\nframes %llu\n", worst, sim_number("driver", "frames") - frames);
 }

@@ -40,18 +40,22 @@ __u64 sim_number(const char *chip, const char *key)
 	return strtoull(sim_value(chip, key), NULL, 10);
 }
 
-/* Speed counts only with the right glass and no breach of the protocol. */
-void sim_expect(const char *chip, const __u8 *image)
+bool sim_shows(const char *chip, const __u8 *image)
 {
-	const char *glass = sim_value(chip, "glass");
 	char wanted[2 * PINS + 1];
 	unsigned int i;
 
 	for (i = 0; i < PINS; i++)
 		snprintf(wanted + 2 * i, 3, "%02x", image[i]);
 
-	if (strncmp(glass, wanted, 2 * PINS))
-		errx(1, "%s shows\n%.*s, not\n%s", chip, 2 * PINS, glass, wanted);
+	return !strncmp(sim_value(chip, "glass"), wanted, 2 * PINS);
+}
+
+/* Speed counts only with the right glass and no breach of the protocol. */
+void sim_expect(const char *chip, const __u8 *image)
+{
+	if (!sim_shows(chip, image))
+		errx(1, "%s shows the wrong glass: %.*s", chip, 2 * PINS, sim_value(chip, "glass"));
 	if (sim_number(chip, "breaches"))
 		errx(1, "%s saw a breach of the protocol", chip);
 }
