@@ -9,7 +9,7 @@ from tests.host.test_glass2dts import TOP, GlassCase, sample
 from tests.host.test_glass2dts_cells import FOURTEEN, ONE, static
 from tests.host.test_glass2dts_files import TEXT
 from tests.host.test_glass2dts_odd import SIXTEEN, TWO
-from tools.glasstable.understanding import font
+from tools.glasstable import font
 from tools.vm import apt, kernels
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -26,7 +26,10 @@ class Preview(GlassCase):
         self.svg.unlink(missing_ok=True)
         self.assertEqual(self.run_tool(table, *options, "--preview",
                                        str(self.svg)), 0, self.said)
-        return ElementTree.parse(self.svg).getroot()
+        root = ElementTree.parse(self.svg).getroot()
+        self.panel = root.find(f"{SVG}g")
+        root.remove(self.panel)
+        return root
 
     def places(self, element, kinds, x=0, y=0):
         """Return the place of each marked segment, by its first word."""

@@ -10,7 +10,7 @@ from .options import TARGET, parse
 from .reading import layout, sheet
 from .report import Report, TableError
 from .understanding import choices, fields, glass, wiring
-from .understanding.model import Field
+from .understanding.cells import Field
 from .writing import dts, preview
 
 MAX_ERRORS = 20
@@ -65,12 +65,14 @@ def _convert(options: Namespace, report: Report) -> str:
     if options.strict and report.assumed:
         raise TableError("--strict allows none of the assumptions above")
 
+    wired = found.map(lambda named: wires.segment(named.entry))
     if options.preview:
         _save(options.preview, preview.draw(
-            found, wires, _texts(options.text, found.fields)))
+            wired, {wires.segment(n.entry): n.written for n in cells},
+            _texts(options.text, found.fields)))
     if options.overlay:
-        return dts.overlay(found, wires, part, options.target or TARGET)
-    return dts.nodes(found, wires)
+        return dts.overlay(wired, wires, part, options.target or TARGET)
+    return dts.nodes(wired, wires)
 
 
 def _check_duty(duty: int, report: Report) -> None:

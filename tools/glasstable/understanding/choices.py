@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from .. import names, strokes
 from ..reading.table import Entry, Table
 from ..report import Report, TableError, quote, spans
-from .model import Named
+from .cells import Named
 from .styles import ENOUGH
 
 PLACE = "@[A-Z]{1,3}[0-9]{1,4}"

@@ -3,11 +3,12 @@
 
 from collections import Counter, defaultdict
 
+from .. import font
 from ..report import Report, TableError, spans
 from ..strokes import POINTS, SEVEN, Style
-from . import font, lettering, styles
+from . import lettering, styles
 from .choices import Choices
-from .model import Digit, Named
+from .cells import Digit, Named
 from .styles import Item
 
 # A digit with so many strokes is one, even if it can show no figure.
@@ -87,7 +88,8 @@ class Candidate:
                         if letter not in (*self.found, lettering.ABSENT)]
         self.rest = [item for item in self.group
                      if item not in self.cells + self.doubled]
-        self.digit = Digit(self.number, list(map(self.found.get, self.layout)))
+        self.digit = Digit(list(map(self.found.get, self.layout)),
+                           number=self.number)
 
     def is_likely(self, used: set[Style]) -> bool:
         """3D and B4 are icons, and so is 1BC unless it has a point."""

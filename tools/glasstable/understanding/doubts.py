@@ -14,7 +14,7 @@ from ..reading.table import Table
 from ..report import Report, spans
 from ..strokes import SEVEN
 from . import lettering, points
-from .model import Digit, Field, Named
+from .cells import Digit, Field, Named
 from .styles import ENOUGH, Item
 
 MIN_LEVELS = 3

@@ -4,14 +4,18 @@
 from itertools import groupby, pairwise
 
 from .. import names
-from ..report import Report, TableError, spans
-from .model import Digit, Field, Named
+from ..report import Cell, Report, TableError, spans
+from .cells import Digit, Field, Named
 from .styles import ROW, Item
 
 MAX_DIGITS = 64
 DEFAULT_NODE = "digits"
 
 Wanted = list[tuple[str, list[int]]]
+
+
+def _cell(digit: Digit) -> Cell:
+    return digit.segments[0].cell
 
 
 def group(digits: dict[int, Digit], wanted: Wanted,
@@ -23,7 +27,7 @@ def group(digits: dict[int, Digit], wanted: Wanted,
             if number not in digits:
                 raise TableError(f"--field {node}: the table has no digit "
                                  f"{number}; it has {spans(digits) or 'none'}")
-            cell = digits[number].cell
+            cell = _cell(digits[number])
             if number in owners:
                 report.error(cell, f"digit {number} is in both "
                              f"{owners[number]} and {node}")
@@ -33,7 +37,7 @@ def group(digits: dict[int, Digit], wanted: Wanted,
             owners[number] = node
 
     for number in sorted(digits.keys() - owners.keys()):
-        report.error(digits[number].cell, f"digit {number} is in no --field")
+        report.error(_cell(digits[number]), f"digit {number} is in no --field")
     report.stop_on_errors()
     return [Field(node, [digits[number] for number in numbers])
             for node, numbers in wanted]
@@ -57,7 +61,7 @@ def _check_gap(before: Digit, digit: Digit, strays: list[Item], options: str,
                     if set(reading.letters) == {"B", "C"}}:
         fix = f"give --odd-digit {spans(gap)} for a half digit; "
     if gap:
-        report.error(digit.cell, f"digit {digit.number} follows digit "
+        report.error(_cell(digit), f"digit {digit.number} follows digit "
                      f"{before.number}: {fix}if none is missing, say which "
                      f"form a field, such as {options}")
 
@@ -76,21 +80,22 @@ def guess(digits: dict[int, Digit], strays: list[Item], odd: list[int],
                 _check_gap(digits[before], digits[number], strays,
                            _options(rows), report)
     if len(rows) > 1:
-        report.note(digits[rows[1][0]].cell, "the digits named like this one "
-                    f"are counted from {rows[1][0]}, and taken as a field of "
-                    f"their own; {_options(rows)} says so")
+        report.note(_cell(digits[rows[1][0]]), "the digits named like this "
+                    f"one are counted from {rows[1][0]}, and taken as a field"
+                    f" of their own; {_options(rows)} says so")
     for index, row in enumerate(rows):
         # A half digit is the leftmost of its number.
         halves = [at for at, n in enumerate(row) if digits[n].is_half]
         if halves == [len(row) - 1] != [0]:
-            report.note(digits[row[-1]].cell, "the half digit has the highest "
-                        "number, so the digits are taken as numbered from the "
-                        f"right; if they are not, give {_options(rows)}")
+            report.note(_cell(digits[row[-1]]), "the half digit has the "
+                        "highest number, so the digits are taken as numbered "
+                        "from the right; if they are not, give "
+                        + _options(rows))
             row.reverse()
         elif any(halves):
             cuts = sorted({0, *halves, len(row)})
             parts = [row[start:end] for start, end in pairwise(cuts)]
-            report.suggest(digits[row[max(halves)]].cell, "a half digit "
+            report.suggest(_cell(digits[row[max(halves)]]), "a half digit "
                            "usually starts a new number; for that, give "
                            + _options(rows[:index] + parts + rows[index + 1:]))
     return _named(rows)

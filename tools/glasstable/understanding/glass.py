@@ -6,7 +6,7 @@ from ..reading.table import Table
 from ..report import Report, TableError
 from . import digits, doubts, fields, icons, lettering, points, rotation
 from .choices import Choices
-from .model import Glass, Named
+from .cells import Glass, Named
 
 
 def assemble(table: Table, cells: list[Named], wanted: Choices,

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 
 from .. import names
 from ..report import Report
-from .model import Icon, Named
+from .cells import Icon, Named
 
 # LED_MAX_NAME_SIZE, less the NUL.
 MAX_LABEL_BYTES = 63
@@ -16,7 +16,8 @@ MAX_LEVELS = 255
 def label(cells: list[Named], ascii_only: bool, report: Report) -> list[Icon]:
     found = _singles([n for n in cells if not names.level(n.text)], report)
     icons: dict[str, Icon] = {}
-    for text, segments in found + _bars(cells, report):
+    for icon in found + _bars(cells, report):
+        text, segments = icon.label, icon.segments
         named = segments[0]
         if ascii_only:
             text = names.spell_in_ascii(text)
@@ -31,11 +32,12 @@ def label(cells: list[Named], ascii_only: bool, report: Report) -> list[Icon]:
                          f"{icons[directory].segments[0].cell}; {fix}")
         icons.setdefault(directory, Icon(text, segments))
 
-    for text, segments in icons.values():
-        if not text.isascii():
+    for icon in icons.values():
+        if not icon.label.isascii():
             report.hints.append(
-                f"{segments[0].cell}: dtc and the kernel take this label, but "
-                "dt-validate reads only ASCII; for that, give --ascii")
+                f"{icon.segments[0].cell}: dtc and the kernel take this "
+                "label, but dt-validate reads only ASCII; for that, give "
+                "--ascii")
             break
     return list(icons.values())
 

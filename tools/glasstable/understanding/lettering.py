@@ -6,7 +6,7 @@ from collections import Counter
 
 from .. import names
 from ..strokes import HALVES, MARKS, SEVEN
-from .model import Named
+from .cells import Named
 
 ABSENT = "-"
 OUTER = SEVEN[:6]

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from .. import names, strokes
 from ..report import Report, spans
-from .model import Digit, Field, Named
+from .cells import Digit, Field, Named
 from .styles import Item
 
 BEFORE, AFTER = "before", "after"

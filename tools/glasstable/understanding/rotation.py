@@ -2,7 +2,7 @@
 """Turn a field of a glass that is mounted upside down."""
 
 from ..report import Report
-from .model import Field, Named
+from .cells import Field, Named
 
 # Where each stroke comes from, by the digit's number of strokes.
 OPPOSITE = {

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .. import strokes
 from ..strokes import PLAIN, Reading, Style
-from .model import Named
+from .cells import Named
 
 # So many of A to G under one number are no accident.
 ENOUGH = 5

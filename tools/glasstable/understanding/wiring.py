@@ -2,16 +2,11 @@
 """Work out which chip pin and COM each of the glass's is wired to."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
+from ..model import Segment
 from ..parts import ANY, Part
 from ..reading.table import Entry, Table
 from ..report import Report, TableError, spans
-
-
-class Segment(NamedTuple):
-    pin: int
-    com: int
 
 
 @dataclass(frozen=True)
@@ -36,7 +31,7 @@ class Wiring:
     duty: int
 
     def segment(self, entry: Entry) -> Segment:
-        return Segment(self.pins[entry.pin], self.coms[entry.com])
+        return self.pins[entry.pin], self.coms[entry.com]
 
 
 def connect(table: Table, segments: list[Entry], board: Board,

@@ -7,20 +7,21 @@ Nothing that the table says goes into a comment, where it could end one.
 import textwrap
 from collections.abc import Sequence
 
+from ..model import Digit, Field, Glass, Icon, Segment
 from ..parts import Part
 from ..report import spans
-from ..understanding.model import Digit, Field, Glass, Icon, Named
 from ..understanding.wiring import Wiring
 
 PAIRS_A_LINE = 7
 
 
-def nodes(glass: Glass, wiring: Wiring) -> str:
+def nodes(glass: Glass[Segment], wiring: Wiring) -> str:
     return "\n".join([_heading("Goes after the display node's properties.",
-                               wiring), *_nodes(glass, wiring)])
+                               wiring), *_nodes(glass)])
 
 
-def overlay(glass: Glass, wiring: Wiring, part: Part, target: str) -> str:
+def overlay(glass: Glass[Segment], wiring: Wiring, part: Part,
+            target: str) -> str:
     properties = f"rohm,duty = <{wiring.duty}>;\n"
     if part.compatible:
         properties = f'compatible = "{part.compatible}";\n' + properties
@@ -28,7 +29,7 @@ def overlay(glass: Glass, wiring: Wiring, part: Part, target: str) -> str:
     return "\n".join([
         _heading("Load it after the overlay that adds the chip.", wiring),
         "/dts-v1/;\n/plugin/;\n",
-        _node(node, "\n".join([properties, *_nodes(glass, wiring)]))])
+        _node(node, "\n".join([properties, *_nodes(glass)]))])
 
 
 def _heading(use: str, wiring: Wiring) -> str:
@@ -45,12 +46,11 @@ def _heading(use: str, wiring: Wiring) -> str:
     return "/*\n" + "".join(f" * {line}\n" for line in lines) + " */\n"
 
 
-def _nodes(glass: Glass, wiring: Wiring) -> list[str]:
-    blocks = [_field(field, wiring) for field in glass.fields]
-    icons = sorted(glass.icons,
-                   key=lambda icon: wiring.segment(icon.segments[0].entry))
+def _nodes(glass: Glass[Segment]) -> list[str]:
+    blocks = [_field(field) for field in glass.fields]
+    icons = sorted(glass.icons, key=lambda icon: icon.segments[0])
     if icons:
-        blocks.append(_bus("leds", 2, "", [_led(i, wiring) for i in icons]))
+        blocks.append(_bus("leds", 2, "", list(map(_led, icons))))
     return blocks
 
 
@@ -63,9 +63,8 @@ def _bus(name: str, address_cells: int, more: str, children: list[str]) -> str:
     return _node(name, "\n".join([cells + more, *children]))
 
 
-def _pairs(name: str, segments: Sequence[Named | None], wiring: Wiring) -> str:
-    pairs = ["<%d %d>" % (wiring.segment(named.entry) if named else (0, 0))
-             for named in segments]
+def _pairs(name: str, segments: Sequence[Segment | None]) -> str:
+    pairs = ["<%d %d>" % (segment or (0, 0)) for segment in segments]
     step = 8 if len(pairs) == 16 else PAIRS_A_LINE
     lines = [", ".join(pairs[start:start + step])
              for start in range(0, len(pairs), step)]
@@ -74,24 +73,24 @@ def _pairs(name: str, segments: Sequence[Named | None], wiring: Wiring) -> str:
             + ";\n" if pairs else "")
 
 
-def _field(field: Field, wiring: Wiring) -> str:
-    return _bus(field.node, 1, _pairs("rohm,minus", field.minus, wiring),
-                [_digit(index, digit, wiring)
+def _field(field: Field[Segment]) -> str:
+    return _bus(field.node, 1, _pairs("rohm,minus", field.minus),
+                [_digit(index, digit)
                  for index, digit in enumerate(field.digits)])
 
 
-def _digit(index: int, digit: Digit, wiring: Wiring) -> str:
+def _digit(index: int, digit: Digit[Segment]) -> str:
     return _node(f"digit@{index:x}",
                  f"reg = <{index}>;\t/* digit {digit.number} of the table */\n"
-                 + _pairs("segments", digit.strokes, wiring)
-                 + _pairs("rohm,dot", digit.dot, wiring)
-                 + _pairs("rohm,colon", digit.colon, wiring))
+                 + _pairs("segments", digit.strokes)
+                 + _pairs("rohm,dot", digit.dot)
+                 + _pairs("rohm,colon", digit.colon))
 
 
-def _led(icon: Icon, wiring: Wiring) -> str:
-    pin, com = wiring.segment(icon.segments[0].entry)
+def _led(icon: Icon[Segment]) -> str:
+    pin, com = icon.segments[0]
     label = "".join(map(_escape, icon.label))
-    return _node(f"led@{pin:x},{com:x}", _pairs("reg", icon.segments, wiring)
+    return _node(f"led@{pin:x},{com:x}", _pairs("reg", icon.segments)
                  + f'label = "{label}";\n')
 
 

@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the driver shows for a text, as it starts: the kernel's two fonts."""
 
-from typing import NamedTuple
-
-from .model import Digit, Field, Named
+from .model import Digit, Field, S
 
 # A bit for each stroke, from a, for the characters from ! to ~ and then the
 # degree sign. tests/host/test_glass2dts_preview.py holds them to the kernel's.
@@ -27,29 +25,25 @@ SPLIT = (0, 0, 1, 2, 3, 3, *range(4, 14))
 FIGURES = "0123456789"
 
 
-class Shown(NamedTuple):
-    lit: set[Named]
-    rest: str  # what did not fit
-
-
-def glyph(digit: Digit, char: str) -> set[Named]:
+def glyph(digit: Digit[S], char: str) -> set[S]:
     """Return the lit segments. A figure is never shown as another figure."""
     size = len(digit.strokes)
     bits = FONTS[min(size, 14)].get(char, 0)
     wanted = [bool(bits >> at & 1)
               for at in (SPLIT if size == 16 else range(size))]
-    lit = {named for named, on in zip(digit.strokes, wanted) if named and on}
-    exact = wanted == [named in lit for named in digit.strokes]
+    lit = {s for s, on in zip(digit.strokes, wanted) if s and on}
+    exact = wanted == [stroke in lit for stroke in digit.strokes]
     return lit if exact or size != 7 or char not in FIGURES else set()
 
 
-def figures(digit: Digit) -> list[int]:
+def figures(digit: Digit[S]) -> list[int]:
     return [int(char) for char in FIGURES if glyph(digit, char)]
 
 
-def show(field: Field, text: str) -> Shown:
+def show(field: Field[S], text: str) -> tuple[set[S], str]:
+    """Return the lit segments, and the text that did not fit."""
     text = text.replace("\u2212", "-").replace("\u2103", "\u00b0C")
-    lit: set[Named] = set()
+    lit: set[S] = set()
     if field.minus and text.startswith("-"):
         lit, text = set(field.minus), text[1:]
     for digit in field.digits:
@@ -62,4 +56,4 @@ def show(field: Field, text: str) -> Shown:
             for char in ":" if text[0] == ":" else ".,":
                 del marks[char]
             text = text[1:]
-    return Shown(lit, text)
+    return lit, text
