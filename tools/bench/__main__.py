@@ -10,14 +10,14 @@ from pathlib import Path
 from tools.vm import kernels
 from tools.vm.host import Failure
 
-from . import emulated, targets
+from . import emulated, startup, targets
 from .board import WIRE_HZ
 
 _VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
 def _names() -> list[str]:
-    known = list(targets.MEASURES)
+    known = [*targets.MEASURES, "startup"]
     parser = argparse.ArgumentParser(prog="python3 -m tools.bench",
                                      description=__doc__)
     parser.add_argument("measure", nargs="*",
@@ -30,9 +30,15 @@ def _names() -> list[str]:
 
 
 def _measure(kernel: kernels.Kernel, names: list[str]) -> list[targets.Row]:
-    with tempfile.TemporaryDirectory() as scratch:
-        results = emulated.measure(kernel, names, Path(scratch))
-    return [row for name in names for row in targets.MEASURES[name](results)]
+    rows: list[targets.Row] = []
+    if in_guest := [name for name in names if name in targets.MEASURES]:
+        with tempfile.TemporaryDirectory() as scratch:
+            results = emulated.measure(kernel, in_guest, Path(scratch))
+        for name in in_guest:
+            rows += targets.MEASURES[name](results)
+    if "startup" in names:
+        rows.append(startup.measure())
+    return rows
 
 
 def _print_table(rows: Sequence[targets.Row]) -> None:

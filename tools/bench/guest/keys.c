@@ -29,7 +29,7 @@ static void set_priority(pid_t process, int priority)
 {
 	struct sched_param param = { .sched_priority = priority };
 
-	if (sched_setscheduler(process, SCHED_FIFO | SCHED_RESET_ON_FORK, &param))
+	if (sched_setscheduler(process, SCHED_FIFO, &param))
 		err(1, "sched_setscheduler");
 }
 
