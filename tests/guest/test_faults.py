@@ -121,11 +121,13 @@ class BusErrors(Case):
             panel["segments"] = "ff" * 69
             self.assertEqual(panel.glass, LIT[:-1] + b"\0")
             panel.unbind()
-        # A trial and five frames. What fails of the keys is tried again, as
-        # are the repeats for a slow supply, which a slow probe lives to see.
+        # The trial of the frames' speed fails the probe. That of the keys'
+        # speed is tried again. Then come five frames, which fail it too, and
+        # the repeats for a slow supply, which do not.
         self.assertEqual([(error, len(list(run)) if error else None)
                           for error, run in itertools.groupby(errors)],
-                         [(errno.EIO, 6), (0, None)] * 3)
+                         [(errno.EIO, 1), (0, None),
+                          (errno.EIO, 5), (0, None)] * 3)
 
     def test_unbind(self):
         panel = self.plug(POWERED)

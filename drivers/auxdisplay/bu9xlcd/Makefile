@@ -22,6 +22,7 @@ bu9xlcd-have = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && \
 		       echo -DBU9XLCD_HAVE_$(1))
 
 bu9xlcd-compat := \
+	$(call bu9xlcd-have,GPIOD_SET_INT,gpio/consumer.h,^int gpiod_set_value_cansleep\b) \
 	$(call bu9xlcd-have,GPIO_SET_INT,gpio/driver.h,^\sint\s+.\*set\W) \
 	$(call bu9xlcd-have,GPIO_SRCU,gpio/driver.h,\bfor_each_hwgpio\b) \
 	$(call bu9xlcd-have,HRTIMER_SETUP,hrtimer.h,\bhrtimer_setup\b) \

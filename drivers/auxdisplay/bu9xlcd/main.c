@@ -10,6 +10,7 @@
 #include <linux/spi/spi.h>
 
 #include "bu9xlcd.h"
+#include "core/speed.h"
 
 static int bu9xlcd_show(void *lcd, const u8 *image, bool enable)
 {
@@ -65,6 +66,10 @@ static int bu9xlcd_describe(struct bu9xlcd *lcd, struct spi_device *spi)
 		return ret;
 
 	ret = bu9xlcd_bus_init(&lcd->bus, spi, lcd->board.chip);
+	if (ret)
+		return ret;
+
+	ret = bu9xlcd_speed_init(spi);
 	if (ret)
 		return ret;
 

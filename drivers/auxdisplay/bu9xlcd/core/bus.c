@@ -14,11 +14,15 @@
 #include "../logic/frame.h"
 #include "../logic/key-matrix.h"
 #include "../logic/parts.h"
+#include "bus.h"
 #include "controller.h"
 
 #define BU9XLCD_READ_CODE	0x43
 
-/* The two codes lie ready after the longest frame, each with its lead-in and aligned. */
+/*
+ * The transmit buffer holds a frame, then the write code, then the read code. Each code
+ * starts at a multiple of four bytes, and may have a byte of zeros before it.
+ */
 #define BU9XLCD_MAX_CODE_BYTES	2
 #define BU9XLCD_WRITE_CODE_AT	((BU9XLCD_MAX_FRAME_BYTES + 3) / 4 * 4)
 #define BU9XLCD_READ_CODE_AT	(BU9XLCD_WRITE_CODE_AT + 4)
@@ -33,7 +37,10 @@ static int bu9xlcd_bus_sync_locked(struct bu9xlcd_bus *bus, struct spi_transfer 
 	return spi_sync_locked(bus->spi, &message);
 }
 
-/* With the bus locked, or the chip would take another device's clocks for data. */
+/*
+ * SCE is a GPIO of our own, and rises between two messages. The SPI bus is locked
+ * meanwhile, or the chip would take another device's clocks for data.
+ */
 static int bu9xlcd_bus_exchange_gpio(struct bu9xlcd_bus *bus, struct spi_transfer *transfers,
 				     unsigned int count)
 {
@@ -54,14 +61,14 @@ static int bu9xlcd_bus_exchange_gpio(struct bu9xlcd_bus *bus, struct spi_transfe
 	return ret;
 }
 
-/* For SCE to move next. A delay that is there already is a longer one. */
+/* Makes SCE wait for the chip's hold time, unless @transfer has a longer delay already. */
 static void bu9xlcd_bus_pause_after(struct bu9xlcd_bus *bus, struct spi_transfer *transfer)
 {
 	if (!transfer->delay.value)
 		transfer->delay = (struct spi_delay){ bus->chip->pulse_ns, SPI_DELAY_UNIT_NSECS };
 }
 
-/* Sends the code at @code_at in the first of the @transfers, and has SCE high for the rest. */
+/* Sends the code at @code_at as the first transfer, with SCE low, and the rest with SCE high. */
 static int bu9xlcd_bus_exchange(struct bu9xlcd_bus *bus, unsigned int code_at,
 				struct spi_transfer *transfers, unsigned int count)
 {
@@ -87,17 +94,6 @@ int bu9xlcd_bus_unselected(struct bu9xlcd_bus *bus, struct spi_transfer *transfe
 	return spi_sync_transfer(bus->spi, transfer, 1);
 }
 
-/* The first frame is probe's, and the first moment at which the chip has power. */
-static int bu9xlcd_bus_fit_once(struct bu9xlcd_bus *bus)
-{
-	if (likely(bus->fitted))
-		return 0;
-
-	bus->fitted = true;
-
-	return bu9xlcd_speed_fit_frames(bus);
-}
-
 int bu9xlcd_bus_write(struct bu9xlcd_bus *bus, const u8 *frame)
 {
 	struct spi_transfer transfers[2] = {
@@ -107,9 +103,7 @@ int bu9xlcd_bus_write(struct bu9xlcd_bus *bus, const u8 *frame)
 
 	mutex_lock(&bus->lock);
 	memcpy(bus->tx, frame, transfers[1].len);
-	ret = bu9xlcd_bus_fit_once(bus);
-	if (!ret)
-		ret = bu9xlcd_bus_exchange(bus, BU9XLCD_WRITE_CODE_AT, transfers, 2);
+	ret = bu9xlcd_bus_exchange(bus, BU9XLCD_WRITE_CODE_AT, transfers, 2);
 	if (ret)
 		bus->stats.errors++;
 	else
@@ -131,7 +125,7 @@ static int bu9xlcd_bus_read_bytes(struct bu9xlcd_bus *bus, const struct spi_tran
 	return bu9xlcd_bus_exchange(bus, BU9XLCD_READ_CODE_AT, transfers, 2);
 }
 
-/* The same a bit at a time, each after a pause in which mode 0 has SCL low. */
+/* Does the same one bit at a time. In mode 0, SCL is low during the delay before each bit. */
 static int bu9xlcd_bus_read_bits(struct bu9xlcd_bus *bus, const struct spi_transfer *code)
 {
 	const struct spi_delay low = { BU9XLCD_READ_LOW_NS, SPI_DELAY_UNIT_NSECS };
@@ -149,7 +143,7 @@ static int bu9xlcd_bus_read_bits(struct bu9xlcd_bus *bus, const struct spi_trans
 	if (ret)
 		return ret;
 
-	/* In place: a byte fills only after its own bit has been taken from it. */
+	/* Pack the bits in place. Byte N is not written until its own bit has been read. */
 	for (i = 0; i < bits; i++)
 		bus->keys[i / 8] = bus->keys[i / 8] << 1 | (bus->keys[i] & 1);
 
@@ -166,7 +160,7 @@ static int bu9xlcd_bus_read_locked(struct bu9xlcd_bus *bus, u8 *data)
 	if (ret || *bus->request & 1)
 		return ret;
 
-	/* And again beside the code, in case a reset has taken the request away. */
+	/* Look again while the code goes out, in case a reset has taken the request away. */
 	look = (struct spi_transfer){ .speed_hz = bus->read_hz };
 	memset(bus->request, 0, BU9XLCD_MAX_CODE_BYTES);
 	if (!(bus->spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX))
@@ -199,37 +193,6 @@ int bu9xlcd_bus_read_keys(struct bu9xlcd_bus *bus, u8 *data)
 	return ret;
 }
 
-/* spi-gpio has no speed, but takes words of one bit, and a delay after each. */
-static int bu9xlcd_bus_prepare_bits(struct bu9xlcd_bus *bus)
-{
-	struct device *dev = &bus->spi->dev;
-
-	if (bus->spi->mode & SPI_CPOL) {
-		dev_warn(dev, "spi-cpol, spi-cpha: this controller reads as fast as it can in mode 3; if keys are wrong, remove both\n");
-		return 0;
-	}
-
-	bus->bit_transfers = devm_kcalloc(dev, bus->chip->key_read_bits + 1,
-					  sizeof(*bus->bit_transfers), GFP_KERNEL);
-
-	return bus->bit_transfers ? 0 : -ENOMEM;
-}
-
-/* Probe calls this before the first key read, once the chip has power. */
-int bu9xlcd_bus_prepare_keys(struct bu9xlcd_bus *bus)
-{
-	int ret;
-
-	if (bu9xlcd_controller_is_spi_gpio(bus->spi->controller))
-		return bu9xlcd_bus_prepare_bits(bus);
-
-	mutex_lock(&bus->lock);
-	ret = bu9xlcd_speed_fit_keys(bus);
-	mutex_unlock(&bus->lock);
-
-	return ret;
-}
-
 struct bu9xlcd_bus_stats bu9xlcd_bus_stats(struct bu9xlcd_bus *bus)
 {
 	struct bu9xlcd_bus_stats stats;
@@ -241,7 +204,7 @@ struct bu9xlcd_bus_stats bu9xlcd_bus_stats(struct bu9xlcd_bus *bus)
 	return stats;
 }
 
-static void bu9xlcd_bus_lay_code(struct bu9xlcd_bus *bus, unsigned int at, u8 code)
+static void bu9xlcd_bus_store_code(struct bu9xlcd_bus *bus, unsigned int at, u8 code)
 {
 	bus->tx[at + bus->lead_in] = bu9xlcd_reverse(code, 8);
 }
@@ -266,9 +229,9 @@ int bu9xlcd_bus_init(struct bu9xlcd_bus *bus, struct spi_device *spi,
 	if (ret)
 		return ret;
 
-	bu9xlcd_bus_lay_code(bus, BU9XLCD_WRITE_CODE_AT, chip->code);
-	bu9xlcd_bus_lay_code(bus, BU9XLCD_READ_CODE_AT, BU9XLCD_READ_CODE);
+	bu9xlcd_bus_store_code(bus, BU9XLCD_WRITE_CODE_AT, chip->code);
+	bu9xlcd_bus_store_code(bus, BU9XLCD_READ_CODE_AT, BU9XLCD_READ_CODE);
 	spi->bits_per_word = 8;
 
-	return bu9xlcd_speed_init(spi);
+	return 0;
 }

@@ -11,6 +11,9 @@ struct gpio_desc;
 struct spi_device;
 struct spi_transfer;
 
+/* SCL is low for this long before each bit of key data, for SDO's pull-up. */
+#define BU9XLCD_READ_LOW_NS	1600
+
 /* Frames sent, messages that failed, and key reads done. */
 struct bu9xlcd_bus_stats {
 	u64 frames;
@@ -24,25 +27,25 @@ struct bu9xlcd_bus_stats {
  * @chip: what is at the other end
  * @sce: SCE, if the driver drives it instead of the SPI core
  * @lead_in: bytes of zeros before each device code, 0 or 1
+ * @read_hz: the speed to ask for in a key read
  * @lock: guards the members below. It is held for one frame or one key read, so
  *	that keys never queue behind the writers who wait for a commit.
- * @fitted: the speed of frames has been tried
- * @read_hz: the speed to ask for in a key read
- * @tx: a frame, and the codes; safe for DMA
- * @request: SDO while SCE is low; likewise, and so in a cache line of its own
- * @keys: the key data, with room for a byte a bit; likewise
- * @bit_transfers: if keys are read a bit at a time, those of the code and the bits
+ * @tx: a frame, and the two codes
+ * @request: the levels of SDO while SCE is low
+ * @keys: the key data, with room for one byte for each bit
+ * @bit_transfers: the transfers of a key read that goes one bit at a time, or NULL
  * @stats: the counts
+ *
+ * @tx, @request and @keys are allocated one by one, so that each is safe for DMA.
  */
 struct bu9xlcd_bus {
 	struct spi_device *spi;
 	const struct bu9xlcd_chip *chip;
 	struct gpio_desc *sce;
 	unsigned int lead_in;
+	u32 read_hz;
 
 	struct mutex lock; /* for all below */
-	bool fitted;
-	u32 read_hz;
 	u8 *tx;
 	u8 *request;
 	u8 *keys;
@@ -59,7 +62,8 @@ static inline unsigned int bu9xlcd_backoff_ms(unsigned int failures)
 int bu9xlcd_bus_init(struct bu9xlcd_bus *bus, struct spi_device *spi,
 		     const struct bu9xlcd_chip *chip);
 int bu9xlcd_bus_write(struct bu9xlcd_bus *bus, const u8 *frame);
-int bu9xlcd_bus_prepare_keys(struct bu9xlcd_bus *bus);
+int bu9xlcd_bus_unselected(struct bu9xlcd_bus *bus, struct spi_transfer *transfer);
+static inline int bu9xlcd_bus_prepare_keys(struct bu9xlcd_bus *bus) { return 0; }
 int bu9xlcd_bus_read_keys(struct bu9xlcd_bus *bus, u8 *data);
 struct bu9xlcd_bus_stats bu9xlcd_bus_stats(struct bu9xlcd_bus *bus);
 

@@ -24,29 +24,35 @@
 
 static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 {
-	const struct bu9xlcd_frames *frames = &core->packed.frames;
 	const struct bu9xlcd_board *board = &core->lcd->board;
 	unsigned int due, all = BIT(board->chip->frames) - 1;
+	struct bu9xlcd_frames frames;
 	int dd, ret;
 
-	bu9xlcd_repack(board, &core->state, &core->packed);
-	due = (all & ~core->known) | bu9xlcd_frames_differ(board, frames, &core->sent);
-	/* A chip that has missed the rest must not get frame 00 alone, and run on garbage. */
+	bu9xlcd_pack(board, &core->state, &frames);
+	due = (all & ~core->known) | bu9xlcd_frames_differ(board, &frames, &core->sent);
+	/*
+	 * While the supply may still be rising, the chip may have missed earlier frames.
+	 * Frame 00 alone would then switch it on with garbage in the others.
+	 */
 	if (due && core->settle_ms)
 		due = all;
 
-	/* A PWM duty must be in before its pin turns to PWM, and all before frame 00. */
+	/*
+	 * Send the highest frame first. A PWM duty must arrive before its pin changes to
+	 * PWM mode, and everything must arrive before frame 00 switches the display on.
+	 */
 	for (dd = board->chip->frames - 1; dd >= 0; dd--) {
 		if (!(due & BIT(dd)))
 			continue;
 
 		if (!dd) {
-			core->driven = true;
-			core->dormant = false;
+			core->may_be_lit = true;
+			core->pins_off = false;
 		}
 		core->known &= ~BIT(dd);
-		memcpy(core->sent.bytes[dd], frames->bytes[dd], sizeof(frames->bytes[dd]));
-		ret = bu9xlcd_bus_write(&core->lcd->bus, frames->bytes[dd]);
+		memcpy(core->sent.bytes[dd], frames.bytes[dd], sizeof(frames.bytes[dd]));
+		ret = bu9xlcd_bus_write(&core->lcd->bus, frames.bytes[dd]);
 		if (ret)
 			return ret;
 
@@ -57,8 +63,8 @@ static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 	return 0;
 }
 
-/* Takes note of how an attempt ended, and sees that a failed one is repeated. */
-static int bu9xlcd_account(struct bu9xlcd_core *core, int ret)
+/* Records the result of an attempt to send, and schedules a retry if it failed. */
+static int bu9xlcd_record_result(struct bu9xlcd_core *core, int ret)
 {
 	if (!ret) {
 		core->failures = 0;
@@ -90,7 +96,7 @@ int bu9xlcd_commit(struct bu9xlcd_core *core)
 	if (!core->powered || core->failures >= BU9XLCD_STALL_FAILURES)
 		return core->error;
 
-	return bu9xlcd_account(core, bu9xlcd_send_changes(core));
+	return bu9xlcd_record_result(core, bu9xlcd_send_changes(core));
 }
 
 /* Powers the chip up if it is not. Only this and the power-down write @powered. */
@@ -116,7 +122,7 @@ int bu9xlcd_switch_on(struct bu9xlcd_core *core)
 static void bu9xlcd_schedule_refresh(struct bu9xlcd_core *core)
 {
 	unsigned int ms = min_not_zero(core->refresh_ms, core->settle_ms);
-	/* A timer may be an eighth of its delay and a tick late; refresh_ms is a bound. */
+	/* refresh_ms is an upper limit, and a timer may be late by an eighth and a tick. */
 	unsigned long delay = msecs_to_jiffies(ms - ms / 8);
 
 	if (ms && !core->paused)
@@ -135,7 +141,7 @@ static void bu9xlcd_retry(struct work_struct *work)
 	if (!core->paused) {
 		if (!ret)
 			ret = bu9xlcd_send_changes(core);
-		bu9xlcd_account(core, ret);
+		bu9xlcd_record_result(core, ret);
 		if (core->settle_ms)
 			bu9xlcd_schedule_refresh(core);
 	}
@@ -171,9 +177,9 @@ void bu9xlcd_set_refresh(struct bu9xlcd *lcd, unsigned int ms)
 }
 
 /*
- * Keeps commits and both works off the chip, which is then the caller's alone.
- * Whatever follows, all frames are due: a reset, or a supply that the platform
- * has cut, leaves no sign.
+ * Stops commits, the retry and the refresh from sending, so that the caller has the
+ * chip to itself. All frames are sent again afterwards, because the driver cannot tell
+ * whether the platform has cut the supply meanwhile.
  */
 void bu9xlcd_pause(struct bu9xlcd_core *core)
 {
@@ -187,7 +193,7 @@ void bu9xlcd_pause(struct bu9xlcd_core *core)
 	cancel_delayed_work_sync(&core->retry_work);
 }
 
-/* Sends everything; or, after an @error, leaves that to the retry. */
+/* Ends a pause and sends all frames. If the caller has met an @error, the retry sends them. */
 int bu9xlcd_unpause(struct bu9xlcd_core *core, int error)
 {
 	int ret = error;
@@ -198,7 +204,7 @@ int bu9xlcd_unpause(struct bu9xlcd_core *core, int error)
 	core->known = 0;
 	if (!ret)
 		ret = bu9xlcd_send_changes(core);
-	bu9xlcd_account(core, ret);
+	bu9xlcd_record_result(core, ret);
 	bu9xlcd_schedule_refresh(core);
 	mutex_unlock(&core->lock);
 

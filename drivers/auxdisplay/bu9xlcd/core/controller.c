@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Whether the SPI controller can produce the chip's select and clock. Nothing can
- * be read back, so what is wrong here would fail without a sign.
+ * Checks that the SPI controller can produce the chip's select and clock. Nothing can
+ * be read back from the chip, so a fault here would only show as a blank glass.
  */
 
 #include <linux/device.h>
@@ -11,6 +11,7 @@
 
 #include "../compat.h"
 #include "../logic/parts.h"
+#include "bus.h"
 #include "controller.h"
 
 static bool bu9xlcd_controller_is(struct spi_controller *host, const char *compatible)
@@ -19,12 +20,13 @@ static bool bu9xlcd_controller_is(struct spi_controller *host, const char *compa
 }
 
 /*
- * No flag tells which message loops of their own know cs_off. That of
- * spi-bcmbca-hsspi (v1.1) names it, but selects for the first transfer regardless.
+ * Some controllers replace the SPI core's message loop, and no flag says whether theirs
+ * honours cs_off. These do. spi-bcmbca-hsspi (v1.1) is left out: it reads cs_off, but
+ * asserts the select for the first transfer anyway.
  */
 static bool bu9xlcd_controller_own_cs_off(struct spi_controller *host)
 {
-	/* Its driver learnt cs_off before active high selects, which old cores lack. */
+	/* Every version of this driver that has active high selects also has cs_off. */
 	if (bu9xlcd_controller_is(host, "adi,axi-spi-engine-1.00.a"))
 		return host->mode_bits & SPI_CS_HIGH;
 
@@ -114,7 +116,7 @@ static int bu9xlcd_controller_use_gpio(struct bu9xlcd_bus *bus)
 				     IS_ENABLED(CONFIG_GPIOLIB) ? "cannot get the line" :
 				     "this kernel lacks CONFIG_GPIOLIB");
 
-	/* Not forced to mode 0, which a pull-up on an idle SCL would break likewise. */
+	/* Forcing mode 0 is no cure: on a board that pulls SCL up, it fails in the same way. */
 	if (bus->spi->mode & SPI_CPOL)
 		dev_warn(dev, "spi-cpol, spi-cpha: SCL may drop between the messages of rohm,sce-gpios; if the glass stays blank, remove both\n");
 

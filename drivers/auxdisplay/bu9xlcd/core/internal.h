@@ -27,13 +27,12 @@ enum bu9xlcd_stage {
  * @vdd: the supply, or NULL
  * @clock: the external clock, or NULL
  * @inhb: INHb, or NULL
- * @stage: how far it is powered up; see power.c for the locking
- * @driven: the chip may be out of power saving; likewise
- * @dormant: it drives nothing for certain, being reset or under INHb; likewise
+ * @stage: how far it is powered up. See power.c for the locking of this and the next two.
+ * @may_be_lit: the chip may be out of power saving
+ * @pins_off: the chip is known to drive no pin, because it has just been reset or INHb is low
  * @lock: guards the members below, and is held for a whole commit
  * @state: what is wanted
- * @claimed: a bit for each output that is in use, for whatever
- * @packed: the frames of the latest commit
+ * @claimed: a bit for each output that a GPIO or PWM consumer holds
  * @sent: the frames last sent
  * @known: bit DD for each of them that the chip is thought to hold
  * @powered: it is ready for frames
@@ -42,7 +41,8 @@ enum bu9xlcd_stage {
  * @failures: commits that have failed since the last that did not
  * @error: what the latest of them failed with
  * @refresh_ms: how often everything is sent again, or 0
- * @settle_ms: while a supply may still be rising, how soon it is next sent; else 0
+ * @settle_ms: the time until all frames are resent to a chip whose supply may still be
+ *	rising, or 0 once that is over
  * @retry_work: repeats a commit that failed
  * @refresh_work: sends everything again
  */
@@ -53,13 +53,12 @@ struct bu9xlcd_core {
 	struct gpio_desc *inhb;
 
 	enum bu9xlcd_stage stage;
-	bool driven;
-	bool dormant;
+	bool may_be_lit;
+	bool pins_off;
 
 	struct mutex lock; /* for all below */
 	struct bu9xlcd_state state;
 	u16 claimed;
-	struct bu9xlcd_packed packed;
 	struct bu9xlcd_frames sent;
 	u8 known;
 	bool powered;
@@ -82,6 +81,7 @@ int bu9xlcd_unpause(struct bu9xlcd_core *core, int error);
 
 /* power.c */
 int bu9xlcd_power_get(struct bu9xlcd_core *core);
+int bu9xlcd_power_supply(struct bu9xlcd_core *core);
 int bu9xlcd_power_up(struct bu9xlcd_core *core);
 void bu9xlcd_power_release(struct bu9xlcd_core *core);
 int bu9xlcd_power_idle(struct bu9xlcd_core *core);

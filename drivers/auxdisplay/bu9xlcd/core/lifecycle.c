@@ -5,6 +5,7 @@
 #include <linux/mutex.h>
 
 #include "internal.h"
+#include "speed.h"
 
 #define BU9XLCD_REFRESH_MS	1000
 #define BU9XLCD_STOP_ATTEMPTS	3
@@ -31,7 +32,7 @@ static void bu9xlcd_core_stop(void *data)
 	bu9xlcd_switch_off(core);
 }
 
-/* Takes the supply, the clock and INHb, and sends nothing. Requests wait for the start. */
+/* Gets the supply, the clock and INHb. Nothing is sent until bu9xlcd_core_start(). */
 int bu9xlcd_core_init(struct bu9xlcd *lcd)
 {
 	struct bu9xlcd_core *core;
@@ -48,6 +49,22 @@ int bu9xlcd_core_init(struct bu9xlcd *lcd)
 	return bu9xlcd_power_get(core);
 }
 
+/* Measures the SPI controller's speeds. The chip must have power before SCL may move. */
+static int bu9xlcd_calibrate(struct bu9xlcd *lcd)
+{
+	int ret;
+
+	ret = bu9xlcd_power_supply(lcd->core);
+	if (ret)
+		return ret;
+
+	ret = bu9xlcd_speed_calibrate_frames(&lcd->bus);
+	if (ret || !lcd->keys)
+		return ret;
+
+	return bu9xlcd_speed_calibrate_keys(&lcd->bus);
+}
+
 int bu9xlcd_core_start(struct bu9xlcd *lcd)
 {
 	struct bu9xlcd_core *core = lcd->core;
@@ -59,7 +76,9 @@ int bu9xlcd_core_start(struct bu9xlcd *lcd)
 
 	core->state.contrast = lcd->board.contrast;
 	core->state.high = lcd->board.external_pwm;
-	ret = bu9xlcd_send_once(core);
+	ret = bu9xlcd_calibrate(lcd);
+	if (!ret)
+		ret = bu9xlcd_send_once(core);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot start the chip\n");
 
@@ -78,8 +97,9 @@ void bu9xlcd_core_shutdown(struct bu9xlcd *lcd)
 }
 
 /*
- * The chip keeps its power while an output that was left on, or a key, needs it;
- * and with PWMIN, which we cannot keep from driving a chip that has no supply.
+ * The chip keeps its power if an output was left on, or a key may wake the system. It
+ * also keeps it on a board that uses PWMIN, because the driver cannot stop that signal,
+ * and no input of an unpowered chip may be driven.
  */
 int bu9xlcd_core_suspend(struct bu9xlcd *lcd, bool keys_wake)
 {

@@ -2,13 +2,14 @@
 /*
  * The supply, the external clock and INHb, in the datasheets' order.
  *
- * One of our own outputs may switch a regulator or a clock, which then takes the
- * core's lock inside its framework's. So only bu9xlcd_power_release() runs under
- * the core's lock; the rest runs while commits are kept off the chip.
+ * One of the chip's outputs may switch a regulator or a clock. That framework then
+ * holds its own lock while it takes the core's, so this file must not call it with the
+ * core's lock held. Only bu9xlcd_power_release() runs under that lock. The rest runs
+ * while commits cannot send.
  *
- * That cannot help a clock on an output if the SPI controller itself calls
- * clk_get_rate() in a transfer: the two locks are then the clock framework's and
- * the SPI core's. See Documentation/user/outputs.rst.
+ * One deadlock remains possible, between the clock framework and the SPI core: a clock
+ * on one of the outputs, with an SPI controller that calls clk_get_rate() in a
+ * transfer. See Documentation/user/outputs.rst.
  */
 
 #include <linux/clk.h>
@@ -22,8 +23,8 @@
 
 #define BU9XLCD_MIN_CLOCK_HZ	30000
 /*
- * VDD takes more than 1 ms each to rise, to fall and to rest; how much more, the
- * datasheets leave to the board. These come on top of the regulator's own delays.
+ * The datasheets want VDD to take more than 1 ms to rise, more than 1 ms to fall, and
+ * to stay off for more than 1 ms. These waits are added to the regulator's own delays.
  */
 #define BU9XLCD_VDD_RISE_US	5000
 #define BU9XLCD_VDD_OFF_US	5000
@@ -35,7 +36,7 @@ static int bu9xlcd_get_supply(struct bu9xlcd_core *core)
 	struct regulator *vdd;
 	int uv;
 
-	/* Not the dummy regulator: the contrast depends on knowing the voltage. */
+	/* The supply is optional, and a dummy would not do: the contrast needs its voltage. */
 	if (!bu9xlcd_wants(lcd, "vdd-supply", IS_ENABLED(CONFIG_REGULATOR), "REGULATOR"))
 		return 0;
 
@@ -119,33 +120,36 @@ int bu9xlcd_power_idle(struct bu9xlcd_core *core)
 	if (core->stage == BU9XLCD_OFF)
 		return 0;
 
-	dd = bu9xlcd_pack_idle(&core->lcd->board, core->dormant, &frames);
+	dd = bu9xlcd_pack_idle(&core->lcd->board, core->pins_off, &frames);
 	while (dd--) {
 		ret = bu9xlcd_bus_write(&core->lcd->bus, frames.bytes[dd]);
 		if (ret)
 			return ret;
 	}
-	core->driven = false;
+	core->may_be_lit = false;
 
 	return 0;
 }
 
-/* A chip that had its supply all along may be running, from before a reboot. */
-static int bu9xlcd_power_supply(struct bu9xlcd_core *core)
+/* Switches the supply on. A chip that had it all along may be running since before a reboot. */
+int bu9xlcd_power_supply(struct bu9xlcd_core *core)
 {
 	int ret;
 
-	core->dormant = core->inhb;
-	if (!core->vdd)
+	if (core->stage != BU9XLCD_OFF)
 		return 0;
 
-	if (!regulator_is_enabled(core->vdd))
-		core->dormant = true;
-	ret = regulator_enable(core->vdd);
-	if (ret)
-		return ret;
+	core->pins_off = core->inhb;
+	if (core->vdd) {
+		if (!regulator_is_enabled(core->vdd))
+			core->pins_off = true;
+		ret = regulator_enable(core->vdd);
+		if (ret)
+			return ret;
 
-	fsleep(BU9XLCD_VDD_RISE_US);
+		fsleep(BU9XLCD_VDD_RISE_US);
+	}
+	core->stage = BU9XLCD_SUPPLIED;
 
 	return 0;
 }
@@ -155,14 +159,11 @@ int bu9xlcd_power_up(struct bu9xlcd_core *core)
 {
 	int ret;
 
-	if (core->stage == BU9XLCD_OFF) {
-		ret = bu9xlcd_power_supply(core);
-		if (ret)
-			return ret;
-	}
-	core->stage = BU9XLCD_SUPPLIED;
+	ret = bu9xlcd_power_supply(core);
+	if (ret)
+		return ret;
 
-	/* This also sets OC, before which the clock's pin is an output. */
+	/* This also sets OC. Until then the chip drives the pin that the clock goes into. */
 	ret = bu9xlcd_power_idle(core);
 	if (ret)
 		return ret;
@@ -204,11 +205,11 @@ void bu9xlcd_power_cut(struct bu9xlcd_core *core)
 	if (core->stage == BU9XLCD_OFF)
 		return;
 
-	/* Even with nothing to switch: the platform may cut the supply next. */
+	/* Wait even if there is nothing to switch, since the platform may cut the supply next. */
 	bu9xlcd_power_finish_frame(core);
 	gpiod_set_value_cansleep(core->inhb, 0);
 
-	if (clocked && core->driven && !core->inhb)
+	if (clocked && core->may_be_lit && !core->inhb)
 		dev_warn(core->lcd->dev,
 			 "cannot blank the glass; leaving the clock on to keep DC off it\n");
 	else if (clocked)

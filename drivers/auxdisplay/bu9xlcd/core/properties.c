@@ -14,7 +14,7 @@
 #define BU9XLCD_BIAS		3
 #define BU9XLCD_FRAME_RATE_HZ	80
 
-/* Whether the node has the property @name, and the kernel the @option that it needs. */
+/* Returns whether the property @name is to be used. It is not, unless @option is @built. */
 bool bu9xlcd_wants(struct bu9xlcd *lcd, const char *name, bool built, const char *option)
 {
 	if (!device_property_present(lcd->dev, name))
@@ -55,7 +55,7 @@ int bu9xlcd_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32
 	return 0;
 }
 
-/* Refuses the property @name, if it is there, because of what the part @has. */
+/* Fails if the node has the property @name. @has completes the message "this part has ...". */
 int bu9xlcd_refuse(struct device *dev, const char *name, const char *has)
 {
 	if (device_property_present(dev, name))
@@ -64,7 +64,7 @@ int bu9xlcd_refuse(struct device *dev, const char *name, const char *has)
 	return 0;
 }
 
-/* Refuses any of the properties in @names, which need the absent one, @needed. */
+/* The node lacks the property @needed. Fails if it has any of @names, which depend on that. */
 static int bu9xlcd_refuse_without(struct device *dev, const char * const *names,
 				  const char *needed)
 {
@@ -75,7 +75,7 @@ static int bu9xlcd_refuse_without(struct device *dev, const char * const *names,
 	return 0;
 }
 
-/* Reads an optional count of at least @min, for which @choices must have a bit. */
+/* Reads an optional count. It must be at least @min, and bit N of @choices allows N. */
 static int bu9xlcd_read_choice(struct device *dev, const char *name, u32 min,
 			       unsigned long choices, u8 *count)
 {
@@ -103,7 +103,7 @@ static int bu9xlcd_read_drive(struct bu9xlcd *lcd)
 	struct device *dev = lcd->dev;
 	int ret;
 
-	/* A part that lacks the usual duty has only a lower one. */
+	/* The default is 1/4 duty, or the next lower one on a part that lacks it. */
 	while (!board->chip->duties[commons].layout)
 		commons--;
 
@@ -160,7 +160,7 @@ static int bu9xlcd_read_contrast(struct bu9xlcd *lcd)
 	if (ret)
 		return ret;
 
-	/* Boards with no known voltage were once offered this step. */
+	/* Released device trees may name this step, so it is corrected rather than refused. */
 	if (!board->vdd_uv &&
 	    board->chip->withdrawn_contrasts & BIT(BU9XLCD_MAX_CONTRAST - contrast)) {
 		dev_warn(dev, "rohm,contrast: this part forbids %u; using %u\n", contrast,
@@ -300,7 +300,7 @@ static int bu9xlcd_read_retain(struct bu9xlcd *lcd)
 	return 0;
 }
 
-/* Needs the clock's rate and the supply's voltage. */
+/* Call this after bu9xlcd_core_init(), which finds the clock's rate and the supply's voltage. */
 int bu9xlcd_read_properties(struct bu9xlcd *lcd)
 {
 	int ret;

@@ -12,7 +12,10 @@
 #include <linux/spi/spi.h>
 
 #include "../compat.h"
+#include "../logic/parts.h"
+#include "bus.h"
 #include "controller.h"
+#include "speed.h"
 
 /* A clock cycle of 320 ns. */
 #define BU9XLCD_MAX_HZ		3125000
@@ -27,7 +30,7 @@
 
 /**
  * struct bu9xlcd_trial - one kind of traffic to try
- * @bus: the bus, locked
+ * @bus: the bus
  * @read: it receives, rather than sends
  * @limit_hz: the fastest that the chip takes it
  */
@@ -38,8 +41,9 @@ struct bu9xlcd_trial {
 };
 
 /*
- * Returns a rate that the clock reached at least, or 0. A transfer can be held up
- * but cannot end early, so a clock within its limit is never taken for too fast.
+ * Times @transfer, and returns a lower bound of the clock's rate, or 0 if there is none.
+ * A transfer can be held up but cannot end early, so a busy system never makes the
+ * clock seem too fast.
  */
 static int bu9xlcd_speed_time(struct bu9xlcd_bus *bus, struct spi_transfer *transfer)
 {
@@ -101,8 +105,9 @@ static int bu9xlcd_speed_set_device(struct spi_device *spi, u32 hz)
 }
 
 /*
- * Asks for @hz and then for ever less, for the transfer or for the @whole device.
- * Returns the first speed that keeps the limit; or 0, with the device as it was.
+ * Tries @hz, then half of it, and so on, and returns the first speed that keeps the
+ * limit. If @whole is set, it changes the device's speed as well as the transfer's.
+ * Returns 0, with the device's speed as it was, if no speed will do.
  */
 static u32 bu9xlcd_speed_slow_down(const struct bu9xlcd_trial *trial, u32 hz, bool whole)
 {
@@ -147,8 +152,8 @@ static int bu9xlcd_speed_explain(struct bu9xlcd_bus *bus, int error)
 	return error;
 }
 
-/* Leaves the device's speed at one that the chip takes, or warns. */
-int bu9xlcd_speed_fit_frames(struct bu9xlcd_bus *bus)
+/* Lowers the device's speed until the wire is slow enough for the chip, or else warns. */
+int bu9xlcd_speed_calibrate_frames(struct bu9xlcd_bus *bus)
 {
 	const struct bu9xlcd_trial trial = { bus, false, BU9XLCD_MAX_HZ };
 	struct spi_device *spi = bus->spi;
@@ -165,7 +170,7 @@ int bu9xlcd_speed_fit_frames(struct bu9xlcd_bus *bus)
 	return 0;
 }
 
-/* Raises @hz until the controller takes it, and returns what that measures. */
+/* Raises @hz until the controller accepts it, and returns the rate on the wire. */
 static int bu9xlcd_speed_find_lowest(const struct bu9xlcd_trial *trial, u32 *hz)
 {
 	u32 highest = trial->bus->spi->max_speed_hz;
@@ -181,7 +186,7 @@ static int bu9xlcd_speed_find_lowest(const struct bu9xlcd_trial *trial, u32 *hz)
 	}
 }
 
-/* Returns a speed at which key reads keep their limit, as they do not at @hz; or 0. */
+/* Key reads are too fast at @hz. Returns a speed at which they are not, or 0. */
 static u32 bu9xlcd_speed_slow_keys(const struct bu9xlcd_trial *trial, u32 hz)
 {
 	u32 slower;
@@ -198,17 +203,36 @@ static u32 bu9xlcd_speed_slow_keys(const struct bu9xlcd_trial *trial, u32 hz)
 	return slower;
 }
 
+/* spi-gpio ignores speeds, but can read words of one bit with a delay after each. */
+static int bu9xlcd_speed_read_bit_by_bit(struct bu9xlcd_bus *bus)
+{
+	struct device *dev = &bus->spi->dev;
+
+	if (bus->spi->mode & SPI_CPOL) {
+		dev_warn(dev, "spi-cpol, spi-cpha: this controller reads as fast as it can in mode 3; if keys are wrong, remove both\n");
+		return 0;
+	}
+
+	bus->bit_transfers = devm_kcalloc(dev, bus->chip->key_read_bits + 1,
+					  sizeof(*bus->bit_transfers), GFP_KERNEL);
+
+	return bus->bit_transfers ? 0 : -ENOMEM;
+}
+
 /*
  * Sets the speed of key reads. Too fast is only a warning: the limit is for the
  * slowest SDO that the datasheets allow, and the glass works either way.
  */
-int bu9xlcd_speed_fit_keys(struct bu9xlcd_bus *bus)
+int bu9xlcd_speed_calibrate_keys(struct bu9xlcd_bus *bus)
 {
 	const struct bu9xlcd_trial trial = { bus, true, BU9XLCD_MAX_READ_HZ };
 	struct spi_device *spi = bus->spi;
 	u32 lowest = spi->controller->min_speed_hz;
 	u32 slower;
 	int real;
+
+	if (bu9xlcd_controller_is_spi_gpio(spi->controller))
+		return bu9xlcd_speed_read_bit_by_bit(bus);
 
 	bus->read_hz = max(lowest, min_t(u32, spi->max_speed_hz, trial.limit_hz));
 	real = bu9xlcd_speed_find_lowest(&trial, &bus->read_hz);
@@ -217,7 +241,7 @@ int bu9xlcd_speed_fit_keys(struct bu9xlcd_bus *bus)
 				     "linux,keymap: this controller cannot read; remove it, or use another controller\n");
 
 	if (bus->read_hz > trial.limit_hz) {
-		/* Timing reads a little low, and may miss a rate just over the limit. */
+		/* The measurement comes out a little low, and may miss a rate just over the limit. */
 		real = max3(real, (int)lowest, trial.limit_hz + 1);
 	} else if (real > trial.limit_hz) {
 		slower = bu9xlcd_speed_slow_keys(&trial, bus->read_hz);
