@@ -32,6 +32,8 @@ class Panel:
         self.chip = CHIPS[self.part]
         self.sim = SIM / f"{board.name}-{index}"
         self.bus = SIM / f"{board.name}-spi"
+        self.gpio = SIM / f"{board.name}-{index}-gpio"
+        self.vdd = SIM / f"{board.name}-{index}-vdd"
         self.id = spi_device(f"{board.path}/spi/display@{index:x}")
         self.device = SPI_DEVICES / self.id
         self._name = self._state = None

@@ -6,7 +6,6 @@ import sys
 import tempfile
 import unittest
 
-from tests.host import driver_parts
 from tools.vm import apt
 from tools.vm.host import TOP, run
 
@@ -69,19 +68,6 @@ class Manual(unittest.TestCase):
                            driver_source())
         self.assertTrue(names)
         self.assertEqual(set(names), documented("debugfs-seglcd"))
-
-    def test_layouts_are_the_drivers(self):
-        page = text_of(MANUAL / "development/layouts.rst")
-        self.assertTrue(driver_parts.LAYOUTS)
-        for name, lines in driver_parts.LAYOUTS.items():
-            with self.subTest(name):
-                # The page leaves the widths to the table of fields.
-                block = "".join(f"    {line}\n" for line in lines)
-                self.assertIn(f"``{name}``::\n\n"
-                              + re.sub(r"[:<]\d+", "", block), page)
-                self.assertEqual(
-                    set(re.findall(rf"``{name}`` +(\w+)$", page, re.M)),
-                    {driver_parts.EVIDENCE[name]})
 
     def test_quoted_messages_are_the_drivers(self):
         quotes = re.findall(r"^``(.+)``\n    \S",

@@ -10,6 +10,7 @@
 #include <linux/property.h>
 
 #include "chip.h"
+#include "module.h"
 
 enum sim_line {
 	SIM_SCE,
@@ -27,6 +28,7 @@ struct sim_gpio {
 	unsigned long levels;
 	bool timed;
 	u64 fell_at;
+	u8 failing[2];	/* by level, the lines that cannot be set to it */
 };
 
 /* Real time is all that GPIO lines have, so only a bench that asks is held to it. */
@@ -65,6 +67,9 @@ static int sim_gpio_set(struct gpio_chip *gc, unsigned int line, int level)
 	struct sim_gpio *gpio = gpiochip_get_data(gc);
 	struct sim_chip *chip = gpio->chip;
 	unsigned long flags;
+
+	if (READ_ONCE(gpio->failing[!!level]) & BIT(line))
+		return -EIO;
 
 	raw_spin_lock_irqsave(&chip->lock, flags);
 	__assign_bit(line, &gpio->levels, level);
@@ -129,14 +134,47 @@ static int sim_gpio_to_irq(struct gpio_chip *gc, unsigned int line)
 	return irq_create_mapping(gpio->chip->irq.domain, 0) ?: -ENXIO;
 }
 
+/* Takes "LINE LEVEL", a write that is to fail as on an expander; or nothing, for none. */
+static int sim_gpio_store_fail(void *owner, char *text)
+{
+	struct sim_gpio *gpio = owner;
+	u8 failing[2] = { };
+	bool level;
+	u8 line;
+
+	if (*text) {
+		if (kstrtou8(sim_next_word(&text), 10, &line) || line >= SIM_LINES ||
+		    kstrtobool(text, &level))
+			return -EINVAL;
+
+		failing[level] = BIT(line);
+	}
+	WRITE_ONCE(gpio->failing[0], failing[0]);
+	WRITE_ONCE(gpio->failing[1], failing[1]);
+
+	return 0;
+}
+
+static const struct sim_file sim_gpio_files[] = {
+	{ .name = "fail", .store = sim_gpio_store_fail },
+	{ }
+};
+
 int sim_gpio_init(struct sim_chip *chip)
 {
 	struct sim_gpio *gpio;
 	struct gpio_chip *gc;
+	const char *folder;
+	int ret;
 
 	gpio = devm_kzalloc(chip->dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
+	folder = devm_kasprintf(chip->dev, GFP_KERNEL, "%s-gpio", chip->label);
+	if (!gpio || !folder)
 		return -ENOMEM;
+
+	ret = sim_files_add(chip->dev, folder, sim_gpio_files, gpio, NULL);
+	if (ret)
+		return ret;
 
 	gpio->chip = chip;
 	gpio->timed = device_property_present(chip->dev, "times-gpio-reads");

@@ -192,6 +192,13 @@ static void sim_spi_send(struct sim_spi *bus, struct spi_device *spi,
 	if (rx && spi->controller->flags & SPI_CONTROLLER_NO_RX)
 		memset(rx, 0, xfer->len);
 
+	/* A real controller waits for its interrupt when a transfer is long. */
+	if (READ_ONCE(bus->pace) && (u64)bits * timing.cycle_ns > NSEC_PER_MSEC) {
+		unsigned long us = div_u64((u64)bits * timing.cycle_ns, NSEC_PER_USEC) - 100;
+
+		usleep_range(us, us);
+	}
+
 	/* A rate that is not reported shows only in the time that it takes. */
 	if (READ_ONCE(bus->pace) || bus->rates.hidden)
 		while (ktime_get_ns() - timing.at < (u64)bits * timing.cycle_ns)

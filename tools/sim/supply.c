@@ -7,10 +7,20 @@
 #include <linux/regulator/driver.h>
 
 #include "chip.h"
+#include "module.h"
+
+struct sim_supply {
+	struct regulator_desc desc;
+	bool fails;
+};
 
 static int sim_supply_switch(struct regulator_dev *rdev, bool on)
 {
+	const struct sim_supply *supply = container_of(rdev->desc, struct sim_supply, desc);
 	struct sim_chip *chip = rdev_get_drvdata(rdev);
+
+	if (on && READ_ONCE(supply->fails))
+		return -EIO;
 
 	raw_spin_lock_irq(&chip->lock);
 	sim_power_supply(chip, on);
@@ -50,18 +60,39 @@ static const struct regulator_ops sim_supply_ops = {
 	.is_enabled = sim_supply_is_enabled,
 };
 
+static int sim_supply_store_fail(void *owner, char *text)
+{
+	struct sim_supply *supply = owner;
+
+	return kstrtobool(text, &supply->fails);
+}
+
+static const struct sim_file sim_supply_files[] = {
+	{ .name = "fail", .store = sim_supply_store_fail },
+	{ }
+};
+
 int sim_supply_init(struct sim_chip *chip)
 {
 	struct regulator_config config = { .dev = chip->dev, .driver_data = chip };
 	struct regulator_desc *desc;
+	struct sim_supply *supply;
+	const char *folder;
+	int ret;
 
 	if (chip->powered)
 		return 0;
 
-	desc = devm_kzalloc(chip->dev, sizeof(*desc), GFP_KERNEL);
-	if (!desc)
+	supply = devm_kzalloc(chip->dev, sizeof(*supply), GFP_KERNEL);
+	folder = devm_kasprintf(chip->dev, GFP_KERNEL, "%s-vdd", chip->label);
+	if (!supply || !folder)
 		return -ENOMEM;
 
+	ret = sim_files_add(chip->dev, folder, sim_supply_files, supply, NULL);
+	if (ret)
+		return ret;
+
+	desc = &supply->desc;
 	desc->name = chip->label;
 	desc->of_match = "vdd";
 	desc->type = REGULATOR_VOLTAGE;

@@ -10,7 +10,10 @@
 #include <linux/spi/spi.h>
 
 #include "bu9xlcd.h"
+#include "core/layout.h"
 #include "core/speed.h"
+#include "ids.h"
+#include "version.h"
 
 static int bu9xlcd_show(void *lcd, const u8 *image, bool enable)
 {
@@ -58,6 +61,10 @@ static int bu9xlcd_describe(struct bu9xlcd *lcd, struct spi_device *spi)
 		return ret;
 
 	ret = bu9xlcd_read_properties(lcd);
+	if (ret)
+		return ret;
+
+	ret = bu9xlcd_load_layout(&spi->dev, &lcd->board);
 	if (ret)
 		return ret;
 
@@ -132,9 +139,7 @@ static int bu9xlcd_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	if (bu9xlcd_duty(&lcd->board)->layout->evidence == BU9XLCD_INFERRED)
-		dev_warn(&spi->dev, "the frame layout of the %s at duty %u is inferred and may be wrong; see Documentation/development/layouts.rst of bu9xlcd\n",
-			 lcd->board.part->name, lcd->board.commons);
+	bu9xlcd_warn_if_inferred(&spi->dev, &lcd->board);
 
 	return 0;
 }
@@ -178,35 +183,7 @@ static int bu9xlcd_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(bu9xlcd_pm, bu9xlcd_suspend, bu9xlcd_resume);
 
-static const struct of_device_id bu9xlcd_of_match[] = {
-	{ .compatible = "onnn,lc75823", .data = &bu9xlcd_lc75823 },
-	{ .compatible = "onnn,lc75824", .data = &bu9xlcd_lc75824 },
-	{ .compatible = "onnn,lc75853", .data = &bu9xlcd_lc75853 },
-	{ .compatible = "onnn,lc75854", .data = &bu9xlcd_lc75854 },
-	{ .compatible = "rohm,bu91510", .data = &bu9xlcd_bu91510 },
-	{ .compatible = "rohm,bu91530", .data = &bu9xlcd_bu91530 },
-	{ .compatible = "rohm,bu97510", .data = &bu9xlcd_bu97510 },
-	{ .compatible = "rohm,bu97520", .data = &bu9xlcd_bu97520 },
-	{ .compatible = "rohm,bu97600fuv", .data = &bu9xlcd_bu97600fuv },
-	{ .compatible = "rohm,bu97600fv", .data = &bu9xlcd_bu97600fv },
-	{ }
-};
 MODULE_DEVICE_TABLE(of, bu9xlcd_of_match);
-
-/* The SPI core announces a device by these names, so autoloading needs them. */
-static const struct spi_device_id bu9xlcd_spi_ids[] = {
-	{ .name = "bu91510" },
-	{ .name = "bu91530" },
-	{ .name = "bu97510" },
-	{ .name = "bu97520" },
-	{ .name = "bu97600fuv" },
-	{ .name = "bu97600fv" },
-	{ .name = "lc75823" },
-	{ .name = "lc75824" },
-	{ .name = "lc75853" },
-	{ .name = "lc75854" },
-	{ }
-};
 MODULE_DEVICE_TABLE(spi, bu9xlcd_spi_ids);
 
 static struct spi_driver bu9xlcd_driver = {
@@ -249,3 +226,4 @@ module_exit(bu9xlcd_exit);
 
 MODULE_DESCRIPTION("ROHM BU97520 and related LCD segment drivers");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BU9XLCD_VERSION);

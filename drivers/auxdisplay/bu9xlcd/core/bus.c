@@ -11,6 +11,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "../logic/frame.h"
 #include "../logic/key-matrix.h"
 #include "../logic/parts.h"
@@ -37,28 +38,58 @@ static int bu9xlcd_bus_sync_locked(struct bu9xlcd_bus *bus, struct spi_transfer 
 	return spi_sync_locked(bus->spi, &message);
 }
 
-/*
- * SCE is a GPIO of our own, and rises between two messages. The SPI bus is locked
- * meanwhile, or the chip would take another device's clocks for data.
- */
-static int bu9xlcd_bus_exchange_gpio(struct bu9xlcd_bus *bus, struct spi_transfer *transfers,
-				     unsigned int count)
+/* Moves an SCE that is a GPIO of our own. That can fail if it is on an expander. */
+static int bu9xlcd_bus_set_sce(struct bu9xlcd_bus *bus, int level)
 {
 	int ret;
 
-	spi_bus_lock(bus->spi->controller);
-	ret = bu9xlcd_bus_sync_locked(bus, transfers, 1);
-	if (!ret) {
-		ndelay(bus->chip->pulse_ns);
-		gpiod_set_value_cansleep(bus->sce, 1);
-		ndelay(bus->chip->pulse_ns);
-		ret = bu9xlcd_bus_sync_locked(bus, transfers + 1, count - 1);
-		ndelay(bus->chip->pulse_ns);
-		gpiod_set_value_cansleep(bus->sce, 0);
-	}
-	spi_bus_unlock(bus->spi->controller);
+	ndelay(bus->chip->pulse_ns);
+	ret = bu9xlcd_gpiod_set(bus->sce, level);
+	ndelay(bus->chip->pulse_ns);
+	bus->sce_left_high = level || ret;
 
 	return ret;
+}
+
+/* Makes sure that SCE is low, before any clock that is not part of a frame. */
+static int bu9xlcd_bus_deselect(struct bu9xlcd_bus *bus)
+{
+	return bus->sce_left_high ? bu9xlcd_bus_set_sce(bus, 0) : 0;
+}
+
+/* SCE is a GPIO of our own, and rises between two messages. */
+static int bu9xlcd_bus_send_halves(struct bu9xlcd_bus *bus, struct spi_transfer *transfers,
+				   unsigned int count)
+{
+	int ret;
+
+	ret = bu9xlcd_bus_deselect(bus);
+	if (ret)
+		return ret;
+
+	ret = bu9xlcd_bus_sync_locked(bus, transfers, 1);
+	if (ret)
+		return ret;
+
+	ret = bu9xlcd_bus_set_sce(bus, 1);
+	if (ret)
+		return ret;
+
+	return bu9xlcd_bus_sync_locked(bus, transfers + 1, count - 1);
+}
+
+/* The SPI bus is locked while SCE is high, or the chip would take another device's data. */
+static int bu9xlcd_bus_exchange_gpio(struct bu9xlcd_bus *bus, struct spi_transfer *transfers,
+				     unsigned int count)
+{
+	int ret, lowered;
+
+	spi_bus_lock(bus->spi->controller);
+	ret = bu9xlcd_bus_send_halves(bus, transfers, count);
+	lowered = bu9xlcd_bus_deselect(bus);
+	spi_bus_unlock(bus->spi->controller);
+
+	return ret ? ret : lowered;
 }
 
 /* Makes SCE wait for the chip's hold time, unless @transfer has a longer delay already. */
@@ -87,6 +118,12 @@ static int bu9xlcd_bus_exchange(struct bu9xlcd_bus *bus, unsigned int code_at,
 /* Runs @transfer with SCE low, where the chip ignores all but the last 8 clocks. */
 int bu9xlcd_bus_unselected(struct bu9xlcd_bus *bus, struct spi_transfer *transfer)
 {
+	int ret;
+
+	ret = bu9xlcd_bus_deselect(bus);
+	if (ret)
+		return ret;
+
 	transfer->cs_off = !bus->sce;
 	/* spi-bcm63xx-hsspi heeds cs_off only in a message that has a delay. */
 	bu9xlcd_bus_pause_after(bus, transfer);

@@ -30,6 +30,7 @@ struct bu9xlcd_bus_stats {
  * @read_hz: the speed to ask for in a key read
  * @lock: guards the members below. It is held for one frame or one key read, so
  *	that keys never queue behind the writers who wait for a commit.
+ * @sce_left_high: @sce has been raised, and not yet lowered with success
  * @tx: a frame, and the two codes
  * @request: the levels of SDO while SCE is low
  * @keys: the key data, with room for one byte for each bit
@@ -46,6 +47,7 @@ struct bu9xlcd_bus {
 	u32 read_hz;
 
 	struct mutex lock; /* for all below */
+	bool sce_left_high;
 	u8 *tx;
 	u8 *request;
 	u8 *keys;

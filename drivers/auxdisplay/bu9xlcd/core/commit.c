@@ -19,8 +19,12 @@
 #define BU9XLCD_FIRST_SETTLE_MS	10
 #define BU9XLCD_LAST_SETTLE_MS	320
 
-/* After this many failures in a row, only the retry work goes to the bus. */
+/*
+ * The SPI core logs every failure, with no rate limit. So after this many in a row only
+ * the retry uses the bus, and it does so less and less often.
+ */
 #define BU9XLCD_STALL_FAILURES	8
+#define BU9XLCD_MAX_RETRY_MS	1000
 
 static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 {
@@ -58,24 +62,38 @@ static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 
 		core->known |= BIT(dd);
 	}
-	bu9xlcd_power_release(core);
 
-	return 0;
+	return bu9xlcd_power_release(core);
+}
+
+/*
+ * Waits somewhat less than the trouble has lasted so far, however many writers have met
+ * it. The glass is then right again no later than that long after the trouble ends.
+ */
+static void bu9xlcd_schedule_retry(struct bu9xlcd_core *core)
+{
+	unsigned long lasted = min(jiffies - core->failing_since,
+				   msecs_to_jiffies(BU9XLCD_MAX_RETRY_MS));
+
+	queue_delayed_work(system_power_efficient_wq, &core->retry_work,
+			   max(lasted * 3 / 4, 1UL));
 }
 
 /* Records the result of an attempt to send, and schedules a retry if it failed. */
 static int bu9xlcd_record_result(struct bu9xlcd_core *core, int ret)
 {
 	if (!ret) {
+		if (core->failures)
+			cancel_delayed_work(&core->retry_work);
 		core->failures = 0;
 		return 0;
 	}
 
+	if (!core->failures++)
+		core->failing_since = jiffies;
 	core->error = ret;
-	core->failures++;
 	dev_err_ratelimited(core->lcd->dev, "cannot update the chip: %pe\n", ERR_PTR(ret));
-	queue_delayed_work(system_power_efficient_wq, &core->retry_work,
-			   msecs_to_jiffies(bu9xlcd_backoff_ms(core->failures)));
+	bu9xlcd_schedule_retry(core);
 
 	return ret;
 }
@@ -201,6 +219,7 @@ int bu9xlcd_unpause(struct bu9xlcd_core *core, int error)
 	mutex_lock(&core->lock);
 	core->paused = false;
 	core->state.asleep = false;
+	core->failures = 0;
 	core->known = 0;
 	if (!ret)
 		ret = bu9xlcd_send_changes(core);

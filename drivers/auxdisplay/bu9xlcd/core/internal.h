@@ -39,6 +39,7 @@ enum bu9xlcd_stage {
  * @paused: commits change only @state, as the chip is not started yet, or the
  *	system is asleep or going down
  * @failures: commits that have failed since the last that did not
+ * @failing_since: when the first of them failed, in jiffies
  * @error: what the latest of them failed with
  * @refresh_ms: how often everything is sent again, or 0
  * @settle_ms: the time until all frames are resent to a chip whose supply may still be
@@ -64,6 +65,7 @@ struct bu9xlcd_core {
 	bool powered;
 	bool paused;
 	unsigned int failures;
+	unsigned long failing_since;
 	int error;
 	unsigned int refresh_ms;
 	unsigned int settle_ms;
@@ -81,9 +83,10 @@ int bu9xlcd_unpause(struct bu9xlcd_core *core, int error);
 
 /* power.c */
 int bu9xlcd_power_get(struct bu9xlcd_core *core);
+bool bu9xlcd_power_present(struct bu9xlcd_core *core);
 int bu9xlcd_power_supply(struct bu9xlcd_core *core);
 int bu9xlcd_power_up(struct bu9xlcd_core *core);
-void bu9xlcd_power_release(struct bu9xlcd_core *core);
+int bu9xlcd_power_release(struct bu9xlcd_core *core);
 int bu9xlcd_power_idle(struct bu9xlcd_core *core);
 void bu9xlcd_power_finish_frame(struct bu9xlcd_core *core);
 void bu9xlcd_power_cut(struct bu9xlcd_core *core);

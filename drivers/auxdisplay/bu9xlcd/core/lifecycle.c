@@ -49,14 +49,19 @@ int bu9xlcd_core_init(struct bu9xlcd *lcd)
 	return bu9xlcd_power_get(core);
 }
 
-/* Measures the SPI controller's speeds. The chip must have power before SCL may move. */
+/*
+ * Measures the SPI controller's speeds. The chip must have power before SCL may move. If
+ * it has power already it is left as it is, in case the controller turns out to be unfit.
+ */
 static int bu9xlcd_calibrate(struct bu9xlcd *lcd)
 {
 	int ret;
 
-	ret = bu9xlcd_power_supply(lcd->core);
-	if (ret)
-		return ret;
+	if (!bu9xlcd_power_present(lcd->core)) {
+		ret = bu9xlcd_power_supply(lcd->core);
+		if (ret)
+			return ret;
+	}
 
 	ret = bu9xlcd_speed_calibrate_frames(&lcd->bus);
 	if (ret || !lcd->keys)

@@ -87,7 +87,8 @@ static int bu9xlcd_get_inhb(struct bu9xlcd_core *core)
 	if (!lcd->board.chip->inhb)
 		return bu9xlcd_refuse(lcd->dev, "enable-gpios", "no INHb pin");
 
-	core->inhb = devm_gpiod_get(lcd->dev, "enable", GPIOD_OUT_LOW);
+	/* The glass may be lit since before a reboot, and the probe may yet fail. */
+	core->inhb = devm_gpiod_get(lcd->dev, "enable", GPIOD_ASIS);
 	if (IS_ERR(core->inhb))
 		return dev_err_probe(lcd->dev, PTR_ERR(core->inhb),
 				     "enable-gpios: cannot get the line\n");
@@ -131,13 +132,32 @@ int bu9xlcd_power_idle(struct bu9xlcd_core *core)
 	return 0;
 }
 
-/* Switches the supply on. A chip that had it all along may be running since before a reboot. */
+/* Unlike setting only the level, this returns a GPIO expander's error on every kernel. */
+static int bu9xlcd_set_inhb(struct bu9xlcd_core *core, int level)
+{
+	return core->inhb ? gpiod_direction_output(core->inhb, level) : 0;
+}
+
+/* Returns whether the chip has its supply, from this driver or from anyone else. */
+bool bu9xlcd_power_present(struct bu9xlcd_core *core)
+{
+	return !core->vdd || regulator_is_enabled(core->vdd) > 0;
+}
+
+/*
+ * Lowers INHb and switches the supply on. Without INHb, a chip that had its supply all
+ * along may be running since before a reboot.
+ */
 int bu9xlcd_power_supply(struct bu9xlcd_core *core)
 {
 	int ret;
 
 	if (core->stage != BU9XLCD_OFF)
 		return 0;
+
+	ret = bu9xlcd_set_inhb(core, 0);
+	if (ret)
+		return ret;
 
 	core->pins_off = core->inhb;
 	if (core->vdd) {
@@ -178,14 +198,21 @@ int bu9xlcd_power_up(struct bu9xlcd_core *core)
 }
 
 /* Lets the chip run, now that it has all its frames. */
-void bu9xlcd_power_release(struct bu9xlcd_core *core)
+int bu9xlcd_power_release(struct bu9xlcd_core *core)
 {
+	int ret;
+
 	if (core->stage == BU9XLCD_RUNNING)
-		return;
+		return 0;
 
 	fsleep(BU9XLCD_INHB_WAIT_US);
-	gpiod_set_value_cansleep(core->inhb, 1);
+	ret = bu9xlcd_set_inhb(core, 1);
+	if (ret)
+		return ret;
+
 	core->stage = BU9XLCD_RUNNING;
+
+	return 0;
 }
 
 /* Power saving begins only when the display frame ends, which takes clock and supply. */
@@ -201,15 +228,16 @@ void bu9xlcd_power_finish_frame(struct bu9xlcd_core *core)
 void bu9xlcd_power_cut(struct bu9xlcd_core *core)
 {
 	bool clocked = core->clock && core->stage >= BU9XLCD_CLOCKED;
+	bool inhibited;
 
 	if (core->stage == BU9XLCD_OFF)
 		return;
 
 	/* Wait even if there is nothing to switch, since the platform may cut the supply next. */
 	bu9xlcd_power_finish_frame(core);
-	gpiod_set_value_cansleep(core->inhb, 0);
+	inhibited = core->inhb && !bu9xlcd_set_inhb(core, 0);
 
-	if (clocked && core->may_be_lit && !core->inhb)
+	if (clocked && core->may_be_lit && !inhibited)
 		dev_warn(core->lcd->dev,
 			 "cannot blank the glass; leaving the clock on to keep DC off it\n");
 	else if (clocked)
