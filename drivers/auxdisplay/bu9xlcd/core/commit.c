@@ -89,10 +89,11 @@ static int bu9xlcd_record_result(struct bu9xlcd_core *core, int ret)
 		return 0;
 	}
 
+	if (!core->failures || ret != core->error)
+		dev_err_ratelimited(core->lcd->dev, "cannot update the chip: %pe\n", ERR_PTR(ret));
 	if (!core->failures++)
 		core->failing_since = jiffies;
 	core->error = ret;
-	dev_err_ratelimited(core->lcd->dev, "cannot update the chip: %pe\n", ERR_PTR(ret));
 	bu9xlcd_schedule_retry(core);
 
 	return ret;
