@@ -57,6 +57,12 @@ bench: python
 test: python
 	@$(PYTHON) -m tests.runner
 
+kunit: python
+	@$(PYTHON) -m tests.runner kunit -v
+
+generate: python
+	@$(PYTHON) -m tools.generate
+
 test-all: python
 	@$(PYTHON) -m tests.runner all
 
@@ -70,4 +76,4 @@ python:
 
 .PHONY: all modules modules_install clean dkms-install dkms-uninstall deb
 .PHONY: tools-install tools-uninstall
-.PHONY: demo shell bench test test-all soak python
+.PHONY: demo shell bench test kunit generate test-all soak python

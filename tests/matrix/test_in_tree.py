@@ -1,22 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver builds into a kernel, from inside its tree."""
 
+import re
 import tempfile
 from pathlib import Path
 
 from tests.matrix import builds
+from tests.runner.kunit import PROJECT, graft_project
 from tools.vm import guest, kernels
 from tools.vm.host import TOP, Failure, locked, run
 from tools.vm.qemu import Machine
-
-PROJECT = "drivers/bu9xlcd"
-
-
-def graft_project(tree, copy):
-    """Like kernels.graft(), with the whole project in one folder."""
-    kernels.make_room(tree, copy, PROJECT, "obj-y")
-    guest.copy_sources(copy / PROJECT)
-    run("rsync", "-c", TOP / "Kconfig", TOP / "Makefile", copy / PROJECT)
 
 
 class WholeProject(builds.Case):
@@ -41,7 +34,14 @@ class WholeProject(builds.Case):
             return folder
 
     def test_6_1(self):
-        self.check("6.1", "../build")
+        folder = self.check("6.1", "../build")
+        # Without KUnit, only <linux/seglcd.h> is exported.
+        exports = re.findall(r"__ksymtab_(\w+)", run(
+            "aarch64-linux-gnu-nm", "built-in.a", cwd=folder))
+        self.assertTrue(exports)
+        seam = (TOP / kernels.SEAM).read_text()
+        self.assertEqual([name for name in exports if f"{name}(" not in seam],
+                         [])
 
     def test_newest(self):
         # With O= inside the tree, kbuild's paths are relative.
@@ -96,6 +96,7 @@ BOARD = """/ { bench {
 SCRIPT = """set -e
 modprobe bu9xsim
 echo "modules $(cut -d ' ' -f 1 /proc/modules | xargs)"
+echo "version $(cat /sys/module/bu9xlcd/version)"
 dmesg | grep bu9x
 echo 8 > /sys/class/seglcd/seglcd0/digits/message
 cat /sys/kernel/debug/bu9xsim/panel/state
@@ -119,6 +120,9 @@ class Boot(builds.Case):
     def test_lights_the_glass(self):
         for line in "modules bu9xsim", "glass 000f07(00)+", "breaches 0":
             self.assertRegex(self.output, f"(?m)^{line}$")
+
+    def test_has_a_version(self):
+        self.assertRegex(self.output, r"(?m)^version \d+\.\d+\.\d+$")
 
     def test_says_what_it_ignores(self):
         for name, option in (

@@ -8,24 +8,26 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from tests.runner import coverage, mutants, suites, system
+from tests.runner import coverage, kunit, mutants, suites, system
 from tests.runner.tally import Job
 from tools.vm import kernels
 from tools.vm.host import JOBS
 
 DEBUG, NEWEST = "debug-6.1", "debug-newest"
+BUILT_IN = "built by kunit.py"
 OLD, NEW = STOCK = "stock-6.1", "stock-6.12"
 FOLDERS = ("host", "promises", "lint", "install", "matrix", "boards",
-           "newcomer")
+           "virtual", "newcomer")
 GUEST = {"1 CPU": False, "2 CPUs": True}
 
 # A plan is a list of (suite, kernel), the longest first so that the cores end
 # together. What only repeats a suite on another kernel is in REST.
-TEST = [("host", None), ("1 CPU", NEW), ("2 CPUs", DEBUG), ("promises", None),
-        ("kunit", DEBUG), ("2 CPUs", NEW)]
+TEST = [("1 CPU", NEW), ("host", None), ("kunit", BUILT_IN),
+        ("promises", None), ("2 CPUs", NEW)]
 REST = [("1 CPU", NEWEST), ("matrix", None), ("1 CPU", DEBUG),
-        ("install", None), ("2 CPUs", NEWEST), ("lint", None), ("1 CPU", OLD),
-        ("boards", None), ("system", OLD), ("system", NEW), ("kunit", NEWEST),
+        ("install", None), ("2 CPUs", NEWEST), ("2 CPUs", DEBUG),
+        ("virtual", None), ("lint", None), ("1 CPU", OLD), ("boards", None),
+        ("system", OLD), ("system", NEW), ("kunit", NEWEST), ("kunit", DEBUG),
         ("2 CPUs", OLD)]
 PLANS = {
     "test": TEST,
@@ -34,7 +36,7 @@ PLANS = {
     "soak": [("2 CPUs", DEBUG), ("1 CPU", DEBUG), ("host", None),
              ("newcomer", None), ("mutants", None)],
     "guest": [(boot, name) for boot in GUEST for name in (DEBUG, *STOCK)],
-    "kunit": [("kunit", DEBUG)],
+    "kunit": [("kunit", BUILT_IN)],
     "system": [("system", name) for name in STOCK],
     **{suite: [(suite, None)] for suite in (*FOLDERS, "mutants", "coverage")},
 }
@@ -61,8 +63,10 @@ def jobs_for(suite, kernel, pattern):
                 suites.in_guest, name=kernel, parallel=GUEST[suite],
                 tests=tests)
     elif suite == "kunit":
-        if kernel.startswith("debug"):
-            yield f"{kernel}, KUnit", partial(suites.kunit, name=kernel)
+        if kernel == BUILT_IN:
+            yield "kunit.py", kunit.built_in
+        elif kernel.startswith("debug"):
+            yield f"{kernel}, KUnit", partial(kunit.as_module, name=kernel)
     elif suite == "system":
         if kernel in STOCK:
             yield f"{kernel}, systemd", partial(system.boot, name=kernel,

@@ -10,7 +10,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from tests.runner import suites
+from tests.runner import kunit, suites
 from tests.runner.tally import Job
 from tools.vm import guest, kernels
 from tools.vm.host import CACHE, run
@@ -64,7 +64,7 @@ def measure(job):
     shutil.rmtree(CACHE / guest.build_folder(kernels.get(KERNEL), VARIANT),
                   ignore_errors=True)
     collector = _Collector(job.title, counts)
-    suites.kunit(collector, KERNEL, build, _DUMP)
+    kunit.as_module(collector, KERNEL, build, _DUMP)
     for parallel in (False, True):
         suites.in_guest(collector, KERNEL, parallel,
                         suites.guest_tests(KERNEL, parallel), build, _DUMP)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The three kinds of test: on the host, in the guest, and KUnit."""
+"""Run unittest modules on the host, or in the guest."""
 
 import os
 import re
@@ -79,39 +79,3 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_="",
                     lambda line: job.line(shutdown.judge(line)),
                     6 * 3600 if os.environ.get("BU9XLCD_SOAK") else 1800)
     job.expect(tests + shutdown.TESTS)
-
-
-def kunit(job, name, build=guest.modules, finally_=""):
-    kernel = kernels.get(name)
-    lines = []
-    script = ("modprobe bu9xlcd-test || exit\n"
-              f"dmesg | sed 's/^[^]]*] /kunit:/'\n{finally_}")
-    with tempfile.TemporaryDirectory() as scratch:
-        try:
-            Machine(kernel, script, "", build(kernel, Path(scratch)),
-                    kernel_options="kunit.enable=1 kunit.autorun=1").run(
-                        lines.append, 600)
-        finally:
-            _read_ktap(job, lines)
-    if not job.passed + job.failed:
-        raise Failure("KUnit ran nothing")
-
-
-def _read_ktap(job, lines):
-    """Count the cases, which are indented once, and check the suites' plans.
-    """
-    suite, planned = None, 0
-    for line in lines:
-        text = line.removeprefix("kunit:")
-        if found := re.match(r" {4}# Subtest: (\S+)", text):
-            suite = found[1]
-        elif found := re.match(r" {4}1\.\.(\d+)", text):
-            planned += int(found[1])
-        elif found := re.match(r" {4}(not )?ok \d+ (?:- )?(\S+)", text):
-            failed = found[1] or "# SKIP" in text
-            job.line(f"{'not ok' if failed else 'ok'} {suite}.{found[2]}")
-            planned -= 1
-        elif text == line or (suite and not text.lstrip().startswith("ok ")):
-            job.line(text if text == line else f"# {text}")
-    if planned:
-        job.line(f"not ok {planned}-planned-cases-did-not-run")
