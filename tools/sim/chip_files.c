@@ -120,6 +120,33 @@ static int sim_keys_store(void *owner, char *text)
 	return 0;
 }
 
+/* Closes or opens the switch at "ROW COLUMN", and leaves the others alone. */
+static int sim_switch_store(struct sim_chip *chip, char *text, bool close)
+{
+	const struct sim_part *part = chip->part;
+	u32 row, column, key;
+
+	if (kstrtou32(sim_next_word(&text), 10, &row) || row >= part->key_rows ||
+	    kstrtou32(text, 10, &column) || column >= part->key_columns)
+		return -EINVAL;
+
+	key = BIT(row * part->key_columns + column);
+	sim_keys_set(chip, close ? chip->keys.closed | key : chip->keys.closed & ~key,
+		     ktime_get_ns());
+
+	return 0;
+}
+
+static int sim_key_down_store(void *owner, char *text)
+{
+	return sim_switch_store(owner, text, true);
+}
+
+static int sim_key_up_store(void *owner, char *text)
+{
+	return sim_switch_store(owner, text, false);
+}
+
 static void sim_diodes_show(void *owner, struct seq_file *s)
 {
 	struct sim_chip *chip = owner;
@@ -271,6 +298,8 @@ static const struct sim_file sim_chip_files[] = {
 	{ "breaches", sim_breaches_file_show, sim_breaches_clear },
 	{ "wires", sim_wires_file_show, sim_wires_store },
 	{ "keys", sim_keys_show, sim_keys_store },
+	{ "key_down", NULL, sim_key_down_store },
+	{ "key_up", NULL, sim_key_up_store },
 	{ "diodes", sim_diodes_show, sim_diodes_store },
 	{ "osc_khz", sim_osc_show, sim_osc_store },
 	{ "slow_scan", sim_slow_show, sim_slow_store },

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * ROHM's LCD segment chips in software, for tests only.
+ * ROHM's LCD segment chips in software, for tools/seglcd-sim and the tests.
  * See Documentation/development/simulator.rst.
  */
 
@@ -85,5 +85,5 @@ static void __exit sim_exit(void)
 }
 module_exit(sim_exit);
 
-MODULE_DESCRIPTION("Simulated ROHM LCD segment chips, for tests");
+MODULE_DESCRIPTION("Simulated ROHM LCD segment chips");
 MODULE_LICENSE("GPL");

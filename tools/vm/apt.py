@@ -103,6 +103,12 @@ class Archive:
             raise Failure(f"{package} depends on no {prefix}*")
         return found[1]
 
+    def with_dependencies(self, *packages: str) -> list[str]:
+        """Name all that apt would install for these on an empty system."""
+        plan = run("apt-get", *self._options, "install", "--simulate",
+                   "--no-install-recommends", *packages)
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
     def unpack(self, target: Path, *packages: str) -> None:
         with tempfile.TemporaryDirectory(dir=target) as scratch:
             run("apt-get", *self._options, "download", *packages,

@@ -28,6 +28,8 @@ _USERLANDS["system"] = (
 _UNUSED = ("usr/share", "usr/lib/aarch64-linux-gnu/gconv", *(
     f"usr/lib/python3.11/{name}" for name in
     ("email", "http", "pydoc_data", "sqlite3", "test", "xml", "xmlrpc")))
+_UNUSED_BY_ANY = ("usr/lib/aarch64-linux-gnu/gconv", "usr/share/doc",
+                  "usr/share/info", "usr/share/locale", "usr/share/man")
 
 
 def _archive(folder: Path, target: Path) -> None:
@@ -36,14 +38,14 @@ def _archive(folder: Path, target: Path) -> None:
         stdin="\n".join(names))
 
 
-def compile_python(root: Path) -> None:
+def compile_python(root: Path, folder: str = "") -> None:
     """Compile the Python files of a guest's /, as that is slow in the guest.
 
     Only the guest's own version of Python writes what the guest can read.
     """
     python = apt.unpacked("python3.11", *_PYTHON) / "usr/bin/python3.11"
     run(python, "-I", "-m", "compileall", "-q", "-s", root, "-p", "/",
-        "--invalidation-mode=unchecked-hash", root)
+        "--invalidation-mode=unchecked-hash", root / folder)
 
 
 def _userland(kind: str) -> Path:
@@ -60,10 +62,41 @@ def _userland(kind: str) -> Path:
                   " ".join(_USERLANDS[kind] + _UNUSED)) / "root.cpio"
 
 
-def initramfs(scratch: Path, kernel: Kernel, userland: str,
+def userland_with(*packages: str) -> Path:
+    """Pack busybox, libc, and any packages with all that they depend on.
+
+    The packages are only unpacked: their installation scripts do not run.
+    """
+    wanted = sorted({"busybox-static", "libc6", *packages})
+
+    def fill(folder: Path) -> None:
+        apt.install("cpio")
+        root = folder / "root"
+        root.mkdir()
+        archive = apt.archive()
+        archive.unpack(root, *archive.with_dependencies(*wanted))
+        for name in _UNUSED_BY_ANY:
+            shutil.rmtree(root / name, ignore_errors=True)
+        if (root / "usr/lib/python3.11").exists():
+            compile_python(root, "usr/lib/python3.11")
+        _archive(root, folder / "root.cpio")
+        shutil.rmtree(root)
+
+    recipe = " ".join((*wanted, *_UNUSED_BY_ANY))
+    return cached(f"userland-{zlib.crc32(recipe.encode()):08x}",
+                  f"fetching {', '.join(wanted)} for the guest", fill,
+                  recipe) / "root.cpio"
+
+
+def initramfs(scratch: Path, kernel: Kernel, userland: str | Path,
               modules: Sequence[Path], files: Mapping[str, Path]) -> Path:
-    """Pack a userland, modules for modprobe, and files by their guest path."""
+    """Pack a userland, modules for modprobe, and files by their guest path.
+
+    The userland is a key of _USERLANDS, or what userland_with() returned.
+    """
     apt.install("cpio")
+    if isinstance(userland, str):
+        userland = _userland(userland)
     root = scratch / "root"
     installed = root / "lib/modules" / kernel.release
     installed.mkdir(parents=True)
@@ -79,7 +112,7 @@ def initramfs(scratch: Path, kernel: Kernel, userland: str,
     _archive(root, scratch / "root.cpio")
 
     image = scratch / "initramfs"
-    image.write_bytes(_userland(userland).read_bytes()
+    image.write_bytes(userland.read_bytes()
                       + (scratch / "root.cpio").read_bytes())
     return image
 

@@ -23,6 +23,28 @@ def compile_dts(text: str, target: Path) -> None:
     run("dtc", "-q", "-Idts", "-Odtb", "-o", target, "-", stdin=text)
 
 
+def virt(*options: str) -> list[str]:
+    """Return the command for the machine, as yet with nothing to boot."""
+    apt.install("qemu-system-arm", "device-tree-compiler")
+    return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a57", "-m",
+            "768M", "-nodefaults", "-display", "none", "-no-reboot", *options]
+
+
+def tree_source(command: Sequence[str], scratch: Path) -> str:
+    """Return the source of the device tree that QEMU gives a machine."""
+    run(*command, "-M", f"dumpdtb={scratch}/virt.dtb")
+    return run("dtc", "-q", "-Idtb", "-Odts", scratch / "virt.dtb")
+
+
+def boot_options(kernel: Kernel, tree: Path, initramfs: Path,
+                 kernel_options: str = "") -> list[str]:
+    return ["-kernel", str(kernel.image), "-dtb", str(tree), "-initrd",
+            str(initramfs), "-append",
+            "console=ttyAMA0 loglevel=1 oops=panic panic=-1 nokaslr "
+            "log_buf_len=4M printk.devkmsg=on cryptomgr.notests "
+            + kernel_options]
+
+
 def _boot(command: list[str], on_line: Callable[[str], None],
           timeout: float) -> str | None:
     """Return the script's exit status, or None if the guest stayed silent."""
@@ -65,27 +87,17 @@ class Machine:
     kernel_options: str = ""
 
     def _prepare(self, scratch: Path) -> list[str]:
-        apt.install("qemu-system-arm", "device-tree-compiler")
-        command = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a57",
-                   "-m", "768M", "-nodefaults", "-display", "none",
-                   "-no-reboot"]
-        command += (["-icount", "shift=0,sleep=off"] if self.virtual_time
-                    else ["-smp", "2"])
-
+        command = virt(*(("-icount", "shift=0,sleep=off") if self.virtual_time
+                         else ("-smp", "2")))
         tree = scratch / "board.dtb"
-        run(*command, "-M", f"dumpdtb={tree}")
-        compile_dts(run("dtc", "-q", "-Idtb", "-Odts", tree) + self.board,
-                    tree)
+        compile_dts(tree_source(command, scratch) + self.board, tree)
 
         (scratch / "main").write_text(self.script)
         root = guest.initramfs(scratch, self.kernel, self.userland,
                                self.modules,
                                {"main": scratch / "main", **self.files})
-        return [*command, "-kernel", str(self.kernel.image), "-dtb", str(tree),
-                "-initrd", str(root), "-append",
-                "console=ttyAMA0 loglevel=1 oops=panic panic=-1 nokaslr "
-                "log_buf_len=4M printk.devkmsg=on cryptomgr.notests "
-                + self.kernel_options]
+        return command + boot_options(self.kernel, tree, root,
+                                      self.kernel_options)
 
     def interact(self) -> None:
         """Boot with the console on this terminal. Ctrl-A X ends it."""
