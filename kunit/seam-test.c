@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Another controller, which has only <linux/seglcd.h> and the module that ships.
+ * Another chip driver, which has only <linux/seglcd.h> and the module that ships.
  * Its glass has a digit on each of two pins, and an icon and a bar on the third.
  */
 
@@ -41,55 +41,55 @@ static const struct software_node *nodes[] = {
 };
 
 /* @shown has the first pin in its highest byte. */
-struct controller {
+struct chip {
 	struct device *dev;
 	struct seglcd *lcd;
 	u32 shown;
 	int error;
 };
 
-static int controller_show(void *context, const u8 *image, bool enable)
+static int chip_show(void *context, const u8 *image, bool enable)
 {
-	struct controller *controller = context;
+	struct chip *chip = context;
 
-	WRITE_ONCE(controller->shown, enable ? image[0] << 16 | image[1] << 8 | image[2] : 0);
+	WRITE_ONCE(chip->shown, enable ? image[0] << 16 | image[1] << 8 | image[2] : 0);
 
-	return controller->error;
+	return chip->error;
 }
 
-static int controller_probe(struct controller *controller)
+static int chip_probe(struct chip *chip)
 {
 	static const u8 mask[] = { 0xff, 0xff, 0xff };
 	const struct seglcd_glass glass = {
 		.pins = 3,
 		.commons = 8,
 		.mask = mask,
-		.show = controller_show,
-		.context = controller,
+		.show = chip_show,
+		.context = chip,
 	};
 
-	controller->lcd = devm_seglcd_create(controller->dev, &glass);
-	if (IS_ERR(controller->lcd))
-		return PTR_ERR(controller->lcd);
+	chip->lcd = devm_seglcd_create(chip->dev, &glass);
+	if (IS_ERR(chip->lcd))
+		return PTR_ERR(chip->lcd);
 
-	return devm_seglcd_register(controller->lcd);
+	return devm_seglcd_register(chip->lcd);
 }
 
 static int seam_init(struct kunit *test)
 {
-	struct controller *controller = kunit_kzalloc(test, sizeof(*controller), GFP_KERNEL);
+	struct chip *chip = kunit_kzalloc(test, sizeof(*chip), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, controller);
+	KUNIT_ASSERT_NOT_NULL(test, chip);
 	/* With no owner: on Linux 6.1 the tests run before this module is in sysfs. */
-	controller->dev = __root_device_register("seam", NULL);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, controller->dev);
-	test->priv = controller;
+	chip->dev = __root_device_register("seam", NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, chip->dev);
+	test->priv = chip;
 
 	KUNIT_ASSERT_EQ(test, software_node_register_node_group(nodes), 0);
-	device_set_node(controller->dev, software_node_fwnode(&top));
-	KUNIT_ASSERT_NOT_NULL(test, devres_open_group(controller->dev, controller, GFP_KERNEL));
+	device_set_node(chip->dev, software_node_fwnode(&top));
+	KUNIT_ASSERT_NOT_NULL(test, devres_open_group(chip->dev, chip, GFP_KERNEL));
 
-	return controller_probe(controller);
+	return chip_probe(chip);
 }
 
 /* Removing a device puts its software node, which device_set_node() never got. */
@@ -102,23 +102,23 @@ static int forget_node(struct device *dev, void *unused)
 
 static void seam_exit(struct kunit *test)
 {
-	struct controller *controller = test->priv;
+	struct chip *chip = test->priv;
 
-	if (!controller)
+	if (!chip)
 		return;
 
-	device_for_each_child(controller->dev, NULL, forget_node);
-	devres_release_group(controller->dev, controller);
-	forget_node(controller->dev, NULL);
-	root_device_unregister(controller->dev);
+	device_for_each_child(chip->dev, NULL, forget_node);
+	devres_release_group(chip->dev, chip);
+	forget_node(chip->dev, NULL);
+	root_device_unregister(chip->dev);
 	software_node_unregister_node_group(nodes);
 }
 
 /* It lives until the test's exit. */
 static struct device *child(struct kunit *test, const char *name)
 {
-	struct controller *controller = test->priv;
-	struct device *dev = device_find_child_by_name(controller->dev, name);
+	struct chip *chip = test->priv;
+	struct device *dev = device_find_child_by_name(chip->dev, name);
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, dev, "%s", name);
 	put_device(dev);
@@ -129,8 +129,8 @@ static struct device *child(struct kunit *test, const char *name)
 /* Writes to the file of that name, in whichever directory of the class device it is. */
 static int store(struct kunit *test, const char *name, const char *text)
 {
-	struct controller *controller = test->priv;
-	struct device *dev = child(test, seglcd_name(controller->lcd));
+	struct chip *chip = test->priv;
+	struct device *dev = child(test, seglcd_name(chip->lcd));
 	const struct attribute_group * const *group;
 	struct device_attribute *file;
 	struct attribute * const *attr;
@@ -146,11 +146,11 @@ static int store(struct kunit *test, const char *name, const char *text)
 	return -ENOENT;
 }
 
-static bool comes_to_show(struct controller *controller, u32 wanted)
+static bool comes_to_show(struct chip *chip, u32 wanted)
 {
 	unsigned int tries = 500;
 
-	while (READ_ONCE(controller->shown) != wanted && --tries)
+	while (READ_ONCE(chip->shown) != wanted && --tries)
 		msleep(20);
 
 	return tries;
@@ -158,26 +158,26 @@ static bool comes_to_show(struct controller *controller, u32 wanted)
 
 static void text_and_icons(struct kunit *test)
 {
-	struct controller *controller = test->priv;
+	struct chip *chip = test->priv;
 
-	KUNIT_EXPECT_EQ(test, controller->shown, 0x665b80);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x665b80);
 	KUNIT_EXPECT_EQ(test, store(test, "message", "17\n"), 0);
-	KUNIT_EXPECT_EQ(test, controller->shown, 0x060780);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x060780);
 
 	KUNIT_EXPECT_EQ(test, led_set_brightness_sync(dev_get_drvdata(child(test, "bar")), 2), 0);
-	KUNIT_EXPECT_EQ(test, controller->shown, 0x060783);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x060783);
 	KUNIT_EXPECT_EQ(test, led_set_brightness_sync(dev_get_drvdata(child(test, "bell")), 0), 0);
-	KUNIT_EXPECT_EQ(test, controller->shown, 0x060703);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x060703);
 
 	KUNIT_EXPECT_EQ(test, store(test, "enable", "0"), 0);
-	KUNIT_EXPECT_EQ(test, controller->shown, 0);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0);
 }
 
 static void the_writer_gets_the_error(struct kunit *test)
 {
-	struct controller *controller = test->priv;
+	struct chip *chip = test->priv;
 
-	controller->error = -EIO;
+	chip->error = -EIO;
 	KUNIT_EXPECT_EQ(test, store(test, "message", "1"), -EIO);
 }
 
@@ -185,7 +185,7 @@ static void the_writer_gets_the_error(struct kunit *test)
 static void a_trigger_blinks_from_atomic_context(struct kunit *test)
 {
 	struct led_classdev *led = dev_get_drvdata(child(test, "bar"));
-	struct controller *controller = test->priv;
+	struct chip *chip = test->priv;
 	struct led_trigger trigger = { .name = "seam" };
 	unsigned long ms = 100;
 
@@ -197,24 +197,24 @@ static void a_trigger_blinks_from_atomic_context(struct kunit *test)
 	preempt_disable();
 	led_blink_set(led, &ms, &ms);
 	preempt_enable();
-	KUNIT_EXPECT_TRUE(test, comes_to_show(controller, 0x665b87));
-	KUNIT_EXPECT_TRUE(test, comes_to_show(controller, 0x665b80));
+	KUNIT_EXPECT_TRUE(test, comes_to_show(chip, 0x665b87));
+	KUNIT_EXPECT_TRUE(test, comes_to_show(chip, 0x665b80));
 
 	led_trigger_unregister(&trigger);
 }
 
-/* A controller may leave its last image on the glass. */
+/* A chip may leave its last image on the glass. */
 static void shutdown_leaves_no_blink_dark(struct kunit *test)
 {
-	struct controller *controller = test->priv;
-	struct device *dev = child(test, seglcd_name(controller->lcd));
+	struct chip *chip = test->priv;
+	struct device *dev = child(test, seglcd_name(chip->lcd));
 
 	KUNIT_ASSERT_EQ(test, store(test, "blink", "0"), 0);
-	KUNIT_ASSERT_TRUE(test, comes_to_show(controller, 0x005b80));
+	KUNIT_ASSERT_TRUE(test, comes_to_show(chip, 0x005b80));
 	dev->class->shutdown_pre(dev);
-	KUNIT_EXPECT_EQ(test, controller->shown, 0x665b80);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x665b80);
 	msleep(700);
-	KUNIT_EXPECT_EQ(test, READ_ONCE(controller->shown), 0x665b80);
+	KUNIT_EXPECT_EQ(test, READ_ONCE(chip->shown), 0x665b80);
 }
 
 static struct kunit_case cases[] = {

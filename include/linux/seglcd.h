@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A segment glass: /dev/seglcdN, its sysfs files, text and icons, for any
- * controller that can show an image.
+ * chip driver that can show an image.
  *
  * An image has a byte for each segment pin from the first, with COM1 in bit 0.
  */
@@ -18,13 +18,13 @@ struct device;
 struct seglcd;
 
 /**
- * struct seglcd_glass - what a controller says of its glass
+ * struct seglcd_glass - what a chip driver says of its glass
  * @pins: the size of the image
  * @commons: the bits of each byte that can be segments
  * @mask: the image with every segment lit
  * @show: puts @image on the glass, or blanks that if not @enable, and returns the
  *	bus's error. It may sleep, and is never called twice at once. The image
- *	counts as shown even after an error: trying again is up to the controller.
+ *	counts as shown even after an error: trying again is up to the driver.
  * @pin_use: optional; says what a pin that has no segments does, for messages
  * @group: optional; more files for the class device. See seglcd_context().
  * @context: for the callbacks

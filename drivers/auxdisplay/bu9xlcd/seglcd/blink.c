@@ -21,7 +21,7 @@ static void seglcd_blink_schedule(struct seglcd *lcd)
 	long delay = MAX_JIFFY_OFFSET;
 	struct seglcd_blinker *blinker;
 
-	if (!seglcd_may_move(lcd) || list_empty(&lcd->blinkers)) {
+	if (!seglcd_animated(lcd) || list_empty(&lcd->blinkers)) {
 		cancel_delayed_work(&lcd->blink_work);
 		return;
 	}
@@ -57,7 +57,7 @@ static void seglcd_blink_work(struct work_struct *work)
 	struct seglcd *lcd = container_of(work, struct seglcd, blink_work.work);
 
 	mutex_lock(&lcd->lock);
-	if (seglcd_may_move(lcd) && seglcd_blink_turn(lcd))
+	if (seglcd_animated(lcd) && seglcd_blink_turn(lcd))
 		seglcd_show(lcd);
 	seglcd_blink_schedule(lcd);
 	mutex_unlock(&lcd->lock);
@@ -111,8 +111,8 @@ void seglcd_blink_stop(struct seglcd *lcd, struct seglcd_blinker *blinker)
 	seglcd_blink_schedule(lcd);
 }
 
-/* After seglcd_may_move() has changed: all halt, or begin anew, in their lit half. */
-void seglcd_blink_follow(struct seglcd *lcd)
+/* After seglcd_animated() has changed: all halt, or begin anew, in their lit half. */
+void seglcd_blink_restart(struct seglcd *lcd)
 {
 	struct seglcd_blinker *blinker;
 	unsigned long now = jiffies;

@@ -45,6 +45,6 @@ void seglcd_blink_init(struct seglcd *lcd);
 void seglcd_blink_start(struct seglcd *lcd, struct seglcd_blinker *blinker, unsigned int on_ms,
 			unsigned int off_ms);
 void seglcd_blink_stop(struct seglcd *lcd, struct seglcd_blinker *blinker);
-void seglcd_blink_follow(struct seglcd *lcd);
+void seglcd_blink_restart(struct seglcd *lcd);
 
 #endif

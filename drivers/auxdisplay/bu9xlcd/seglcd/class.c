@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The seglcd class, and the life of a glass. */
+/* The seglcd class, and how a glass is created, registered and removed. */
 
 #include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/fs.h>
 #include <linux/init.h>
-#include <linux/lockdep.h>
 #include <linux/module.h>
 #include <linux/seglcd.h>
 #include <linux/slab.h>
@@ -18,49 +17,20 @@
 
 static dev_t seglcd_devt;
 
-/* Hands the image to the controller. */
-int seglcd_show(struct seglcd *lcd)
+static void seglcd_set_running(struct seglcd *lcd, bool running)
 {
-	lockdep_assert_held(&lcd->lock);
-
-	return lcd->glass.show(lcd->glass.context, lcd->image, lcd->enable);
+	lcd->running = running;
+	seglcd_restart_animation(lcd);
 }
 
-/* Writes @count pins of the image, from index @first, as one update. */
-int seglcd_write_image(struct seglcd *lcd, const u8 *bytes, size_t first, size_t count)
-{
-	int ret = -ENODEV;
-	size_t i;
-
-	mutex_lock(&lcd->lock);
-	if (!lcd->gone) {
-		for (i = 0; i < count; i++)
-			lcd->image[first + i] = bytes[i] & lcd->mask[first + i];
-		ret = seglcd_show(lcd);
-	}
-	mutex_unlock(&lcd->lock);
-
-	return ret;
-}
-
-/* After seglcd_may_move() has changed. It may draw, and the caller shows the image. */
-void seglcd_follow(struct seglcd *lcd)
-{
-	seglcd_text_follow(lcd);
-	seglcd_blink_follow(lcd);
-}
-
-/* This runs before the controller's shutdown, which may keep the image: leave no blink dark. */
+/* The chip driver shuts down next, and may leave the image on. So light all that blinks. */
 static int seglcd_shutdown(struct device *dev)
 {
 	struct seglcd *lcd = to_seglcd(dev);
 
 	mutex_lock(&lcd->lock);
-	if (!lcd->gone) {
-		lcd->running = false;
-		seglcd_follow(lcd);
-		seglcd_show(lcd);
-	}
+	seglcd_set_running(lcd, false);
+	seglcd_show(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return 0;
@@ -71,14 +41,14 @@ static struct class seglcd_class = {
 	.shutdown_pre = seglcd_shutdown,
 };
 
-/* "seglcdN" */
+/* Returns "seglcdN". */
 const char *seglcd_name(const struct seglcd *lcd)
 {
 	return dev_name(&lcd->dev);
 }
 EXPORT_SYMBOL_GPL(seglcd_name);
 
-/* The controller's context, for the files of its own group. */
+/* Returns the chip driver's context, for the files of its own group. */
 void *seglcd_context(struct device *dev)
 {
 	return to_seglcd(dev)->glass.context;
@@ -141,11 +111,11 @@ static struct seglcd *seglcd_alloc(struct device *parent)
 
 /**
  * devm_seglcd_create() - name a glass, and read the nodes that describe it
- * @parent: the controller, whose node has them as children
+ * @parent: the chip, whose node has them as children
  * @glass: is copied, with its mask
  *
- * The glass's show() is called once, with the first image. So a controller that
- * starts after this can have that image in the first that it sends.
+ * The glass's show() is called once, with the first image. So a chip that is
+ * started after this call can show that image from the start.
  *
  * Return: the glass, which no user sees yet, or an error pointer.
  */
@@ -177,7 +147,7 @@ struct seglcd *devm_seglcd_create(struct device *parent, const struct seglcd_gla
 }
 EXPORT_SYMBOL_GPL(devm_seglcd_create);
 
-/* Returns the list of the device's groups: ours, one for each field, and the controller's. */
+/* Returns the list of the device's groups: ours, one for each field, and the chip driver's. */
 static const struct attribute_group **seglcd_groups(struct seglcd *lcd)
 {
 	const struct attribute_group **groups;
@@ -203,15 +173,14 @@ static const struct attribute_group **seglcd_groups(struct seglcd *lcd)
 	return groups;
 }
 
-/* After this the controller is called no more. */
-static void seglcd_retire(void *data)
+/* The chip driver is not called after this. */
+static void seglcd_stop(void *data)
 {
 	struct seglcd *lcd = data;
 
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->gone, true);
-	lcd->running = false;
-	seglcd_follow(lcd);
+	seglcd_set_running(lcd, false);
 	mutex_unlock(&lcd->lock);
 
 	cancel_delayed_work_sync(&lcd->blink_work);
@@ -227,7 +196,7 @@ static void seglcd_unregister(void *data)
 
 /**
  * devm_seglcd_register() - give a glass to its users
- * @lcd: from devm_seglcd_create(); its controller must be running
+ * @lcd: from devm_seglcd_create(); its chip must be running
  *
  * Return: 0 or an error.
  */
@@ -236,13 +205,12 @@ int devm_seglcd_register(struct seglcd *lcd)
 	struct device *parent = lcd->dev.parent;
 	int ret;
 
-	ret = devm_add_action_or_reset(parent, seglcd_retire, lcd);
+	ret = devm_add_action_or_reset(parent, seglcd_stop, lcd);
 	if (ret)
 		return ret;
 
 	mutex_lock(&lcd->lock);
-	lcd->running = true;
-	seglcd_follow(lcd);
+	seglcd_set_running(lcd, true);
 	mutex_unlock(&lcd->lock);
 
 	ret = seglcd_icons_register(lcd);

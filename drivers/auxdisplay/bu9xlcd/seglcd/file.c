@@ -14,28 +14,17 @@ static struct seglcd *seglcd_of_file(struct file *file)
 	return container_of(file_inode(file)->i_cdev, struct seglcd, cdev);
 }
 
-/* Copies the image out, unless the device has gone. */
-static int seglcd_snapshot(struct seglcd *lcd, u8 *image)
-{
-	int ret;
-
-	mutex_lock(&lcd->lock);
-	ret = lcd->gone ? -ENODEV : 0;
-	memcpy(image, lcd->image, sizeof(lcd->image));
-	mutex_unlock(&lcd->lock);
-
-	return ret;
-}
-
 static ssize_t seglcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
 	struct seglcd *lcd = seglcd_of_file(file);
 	u8 image[SEGLCD_MAX_PINS];
-	int ret;
 
-	ret = seglcd_snapshot(lcd, image);
-	if (ret)
-		return ret;
+	if (READ_ONCE(lcd->gone))
+		return -ENODEV;
+
+	mutex_lock(&lcd->lock);
+	memcpy(image, lcd->image, sizeof(image));
+	mutex_unlock(&lcd->lock);
 
 	return simple_read_from_buffer(buf, count, pos, image, lcd->glass.pins);
 }
@@ -47,7 +36,6 @@ static ssize_t seglcd_write(struct file *file, const char __user *buf, size_t co
 	u8 bytes[SEGLCD_MAX_PINS];
 	int ret;
 
-	/* Only for the sake of the early returns: the write checks again under the lock. */
 	if (READ_ONCE(lcd->gone))
 		return -ENODEV;
 	if (!count)

@@ -17,7 +17,7 @@
  * @led: its LED device
  * @lcd: the glass, whose lock guards @blinker and the members after it
  * @node: in the glass's list of icons
- * @fwnode: lives as long as the controller's node
+ * @fwnode: lives as long as the chip's node
  * @segments: from the lowest level
  * @count: how many
  * @blinker: blinks under the "timer" trigger

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the glass half share. No controller includes this. */
+/* What the files of the glass half share. No chip driver includes this. */
 #ifndef SEGLCD_INTERNAL_H
 #define SEGLCD_INTERNAL_H
 
@@ -23,19 +23,19 @@ struct fwnode_handle;
  * @dev: the class device. An open file holds a reference to it, and so can keep
  *	this structure after unbinding, but nothing that it points to.
  * @cdev: /dev/seglcdN
- * @glass: what the controller said; it and all down to @icons are fixed after probe
+ * @glass: what the chip driver said; it and all down to @icons are fixed after probe
  * @mask: our copy of its mask
- * @label: from the controller's node, or NULL
+ * @label: from the chip's node, or NULL
  * @fields: the text fields
  * @icons: the icons and bars
  * @blink_work: pending only while something blinks and may move
  * @lock: guards the members below, the text fields and the icons, and is held while
- *	the controller shows an image
+ *	the chip driver shows an image
  * @blinkers: the fields and icons that blink
  * @image: what is wanted; it has no bit outside @mask
  * @enable: the user wants the glass to show it
  * @running: from registering until unbinding or shutdown
- * @gone: the controller is unbound
+ * @gone: the chip driver is unbound
  */
 struct seglcd {
 	struct device dev;
@@ -61,16 +61,15 @@ static inline struct seglcd *to_seglcd(struct device *dev)
 	return container_of(dev, struct seglcd, dev);
 }
 
-/* Whether text scrolls and things blink. Call seglcd_follow() after changing it. */
-static inline bool seglcd_may_move(const struct seglcd *lcd)
+/* Whether text scrolls and things blink. seglcd_restart_animation() applies a change. */
+static inline bool seglcd_animated(const struct seglcd *lcd)
 {
 	return lcd->running && lcd->enable;
 }
 
-/* class.c */
+/* update.c */
 int seglcd_show(struct seglcd *lcd);
 int seglcd_write_image(struct seglcd *lcd, const u8 *bytes, size_t first, size_t count);
-void seglcd_follow(struct seglcd *lcd);
 
 /* number.c */
 #define SEGLCD_MINORS	256

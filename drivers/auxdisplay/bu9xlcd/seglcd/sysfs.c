@@ -7,6 +7,7 @@
 #include <linux/sysfs.h>
 
 #include "internal.h"
+#include "text.h"
 
 static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -79,7 +80,7 @@ static ssize_t enable_store(struct device *dev, struct device_attribute *attr,
 	mutex_lock(&lcd->lock);
 	if (lcd->enable != enable) {
 		WRITE_ONCE(lcd->enable, enable);
-		seglcd_follow(lcd);
+		seglcd_restart_animation(lcd);
 	}
 	ret = seglcd_show(lcd);
 	mutex_unlock(&lcd->lock);

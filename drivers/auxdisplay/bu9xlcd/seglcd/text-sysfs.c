@@ -10,26 +10,6 @@
 #include "internal.h"
 #include "text.h"
 
-enum seglcd_text_file {
-	SEGLCD_MESSAGE,
-	SEGLCD_ALIGN,
-	SEGLCD_OVERFLOW,
-	SEGLCD_SCROLLING,
-	SEGLCD_SCROLL_STEP,
-	SEGLCD_BLINK,
-	SEGLCD_NUM_CHARS,
-	SEGLCD_MAP_SEG7,
-	SEGLCD_MAP_SEG14,
-	SEGLCD_TEXT_FILES
-};
-
-/* Each of @files points back to the field, and @attrs lists those that it has. */
-struct seglcd_directory {
-	struct attribute_group group;
-	struct attribute *attrs[SEGLCD_TEXT_FILES + 1];
-	struct dev_ext_attribute files[SEGLCD_TEXT_FILES];
-};
-
 static struct seglcd_text *to_seglcd_text(struct device_attribute *attr)
 {
 	return container_of(attr, struct dev_ext_attribute, attr)->var;
@@ -235,44 +215,58 @@ static ssize_t map_seg_store(struct device *dev, struct device_attribute *attr,
 	return ret ?: count;
 }
 
-static const struct device_attribute seglcd_text_files[SEGLCD_TEXT_FILES] = {
-	[SEGLCD_MESSAGE] = __ATTR_RW(message),
-	[SEGLCD_ALIGN] = __ATTR_RW(align),
-	[SEGLCD_OVERFLOW] = __ATTR_RW(overflow),
-	[SEGLCD_SCROLLING] = __ATTR_RO(scrolling),
-	[SEGLCD_SCROLL_STEP] = __ATTR_RW(scroll_step_ms),
-	[SEGLCD_BLINK] = __ATTR_RW(blink),
-	[SEGLCD_NUM_CHARS] = __ATTR_RO(num_chars),
-	[SEGLCD_MAP_SEG7] = __ATTR(map_seg7, 0644, map_seg_show, map_seg_store),
-	[SEGLCD_MAP_SEG14] = __ATTR(map_seg14, 0644, map_seg_show, map_seg_store),
+static const struct device_attribute seglcd_text_files[] = {
+	__ATTR_RW(align),
+	__ATTR_RW(blink),
+	__ATTR(map_seg7, 0644, map_seg_show, map_seg_store),
+	__ATTR(map_seg14, 0644, map_seg_show, map_seg_store),
+	__ATTR_RW(message),
+	__ATTR_RO(num_chars),
+	__ATTR_RW(overflow),
+	__ATTR_RW(scroll_step_ms),
+	__ATTR_RO(scrolling),
 };
+
+/* A field has its own copy of each attribute, which points back to the field. */
+struct seglcd_directory {
+	struct attribute_group group;
+	struct attribute *attrs[ARRAY_SIZE(seglcd_text_files) + 1];
+	struct dev_ext_attribute files[ARRAY_SIZE(seglcd_text_files)];
+};
+
+/* A font's file exists only if some digit uses the font. */
+static umode_t seglcd_text_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct seglcd_text *text = container_of(attr, struct dev_ext_attribute, attr.attr)->var;
+	unsigned int i;
+
+	for (i = 0; i < text->line.num_digits; i++)
+		if (strcmp(attr->name, text->line.digits[i].num_strokes == 7 ?
+				       MAP_TO_SEG14_SYSFS_FILE : MAP_TO_SEG7_SYSFS_FILE))
+			return attr->mode;
+
+	return 0;
+}
 
 /* Returns the field's directory, or NULL if memory is short. */
 const struct attribute_group *seglcd_text_group(struct seglcd_text *text)
 {
-	unsigned int i, present = BIT(SEGLCD_MAP_SEG7) - 1;
 	struct seglcd_directory *dir;
-	struct attribute **next;
+	unsigned int i;
 
 	dir = devm_kzalloc(text->lcd->dev.parent, sizeof(*dir), GFP_KERNEL);
 	if (!dir)
 		return NULL;
 
-	/* A font's file is there only if some digit uses the font. */
-	for (i = 0; i < text->line.num_digits; i++)
-		present |= BIT(text->line.digits[i].num_strokes == 7 ? SEGLCD_MAP_SEG7 :
-								       SEGLCD_MAP_SEG14);
-
-	next = dir->attrs;
-	for (i = 0; i < SEGLCD_TEXT_FILES; i++) {
+	for (i = 0; i < ARRAY_SIZE(dir->files); i++) {
 		dir->files[i].attr = seglcd_text_files[i];
 		dir->files[i].var = text;
-		sysfs_attr_init(&dir->files[i].attr.attr);
-		if (present & BIT(i))
-			*next++ = &dir->files[i].attr.attr;
+		dir->attrs[i] = &dir->files[i].attr.attr;
+		sysfs_attr_init(dir->attrs[i]);
 	}
 	dir->group.name = text->name;
 	dir->group.attrs = dir->attrs;
+	dir->group.is_visible = seglcd_text_is_visible;
 
 	return &dir->group;
 }

@@ -26,7 +26,7 @@ static void seglcd_text_paint(struct seglcd_blinker *blinker)
 /* Gives the text its full time where it is now, if it scrolls. */
 static void seglcd_text_schedule(struct seglcd_text *text)
 {
-	bool scrolling = text->step_ms && seglcd_may_move(text->lcd) &&
+	bool scrolling = text->step_ms && seglcd_animated(text->lcd) &&
 			 seglcd_line_scrolls(&text->line);
 
 	lockdep_assert_held(&text->lcd->lock);
@@ -136,8 +136,8 @@ void seglcd_text_set_overflow(struct seglcd_text *text, enum seglcd_overflow ove
 	seglcd_text_schedule(text);
 }
 
-/* After seglcd_may_move() has changed: scrolling halts, or goes on from where it was. */
-void seglcd_text_follow(struct seglcd *lcd)
+/* Stops or starts scrolling and blinking to match seglcd_animated(). The caller shows the image. */
+void seglcd_restart_animation(struct seglcd *lcd)
 {
 	struct seglcd_text *text;
 
@@ -145,6 +145,7 @@ void seglcd_text_follow(struct seglcd *lcd)
 		seglcd_text_schedule(text);
 		seglcd_text_check_blink(text);
 	}
+	seglcd_blink_restart(lcd);
 }
 
 /* This runs after the glass is gone, when the work no longer schedules itself. */

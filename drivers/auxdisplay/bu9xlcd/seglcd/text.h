@@ -51,7 +51,7 @@ int seglcd_text_write(struct seglcd_text *text, const char *message, size_t coun
 void seglcd_text_set_step(struct seglcd_text *text, unsigned int ms);
 void seglcd_text_set_overflow(struct seglcd_text *text, enum seglcd_overflow overflow);
 int seglcd_text_redraw(struct seglcd_text *text);
-void seglcd_text_follow(struct seglcd *lcd);
+void seglcd_restart_animation(struct seglcd *lcd);
 
 /* text-sysfs.c */
 const struct attribute_group *seglcd_text_group(struct seglcd_text *text);
