@@ -164,9 +164,10 @@ static void text_and_icons(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, store(test, "message", "17\n"), 0);
 	KUNIT_EXPECT_EQ(test, chip->shown, 0x060780);
 
-	KUNIT_EXPECT_EQ(test, led_set_brightness_sync(dev_get_drvdata(child(test, "bar")), 2), 0);
-	KUNIT_EXPECT_EQ(test, chip->shown, 0x060783);
-	KUNIT_EXPECT_EQ(test, led_set_brightness_sync(dev_get_drvdata(child(test, "bell")), 0), 0);
+	led_set_brightness(dev_get_drvdata(child(test, "bar")), 2);
+	KUNIT_EXPECT_TRUE(test, comes_to_show(chip, 0x060783));
+	led_set_brightness(dev_get_drvdata(child(test, "bell")), 0);
+	KUNIT_EXPECT_EQ(test, store(test, "hold_ms", "0"), 0);
 	KUNIT_EXPECT_EQ(test, chip->shown, 0x060703);
 
 	KUNIT_EXPECT_EQ(test, store(test, "enable", "0"), 0);

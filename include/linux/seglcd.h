@@ -17,6 +17,14 @@ struct attribute_group;
 struct device;
 struct seglcd;
 
+/* What the status file says. */
+enum seglcd_status {
+	SEGLCD_STATUS_OK,
+	SEGLCD_STATUS_BUS_ERROR,
+	SEGLCD_STATUS_NO_POWER,
+	SEGLCD_STATUS_KEYS_STUCK,
+};
+
 /**
  * struct seglcd_glass - what a chip driver says of its glass
  * @pins: the size of the image
@@ -44,6 +52,9 @@ void seglcd_class_exit(void);
 
 struct seglcd *devm_seglcd_create(struct device *parent, const struct seglcd_glass *glass);
 int devm_seglcd_register(struct seglcd *lcd);
+
+void seglcd_set_status(struct seglcd *lcd, enum seglcd_status status);
+void seglcd_end_hold(struct seglcd *lcd);
 
 const char *seglcd_name(const struct seglcd *lcd);
 void *seglcd_context(struct device *dev);

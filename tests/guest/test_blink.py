@@ -47,7 +47,9 @@ class Blink(Case):
                              for first in (0, 1)])
 
     def assertSteady(self, panel, lit, seconds=0.3):
-        self.eventually(lambda: panel.lit, lit, 0.05)
+        # A brightness reaches the glass a little later. This waits for it.
+        panel["hold_ms"] = 0
+        self.assertEqual(panel.lit, lit)
         self.assertEqual(self.watch(panel, seconds), [])
 
     def test_digits_and_colon(self):
@@ -100,8 +102,8 @@ class Blink(Case):
         timer(led)
         self.assertEqual((led["delay_on"], led["delay_off"]), ("500", "500"))
         for brightness in ("1", "0", "1"):
-            self.eventually(lambda: led["brightness"], brightness)
-            self.assertEqual(len(panel.lit), int(brightness))
+            self.eventually(lambda: (led["brightness"], len(panel.lit)),
+                            (brightness, int(brightness)))
 
         for on, off, lit in ((50, 0, {ONE}), (0, 50, set())):
             led["delay_off"] = 50
@@ -131,7 +133,7 @@ class Blink(Case):
         timer(led, 100, 100)
         self.assertBlinks(panel, set(BAR[:2]), set(), 0.1)
         led["brightness"] = 1
-        time.sleep(0.02)
+        panel["hold_ms"] = 0
         self.assertBlinks(panel, set(BAR[:1]), set(), 0.1)
 
     def test_from_the_device_tree(self):

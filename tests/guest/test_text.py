@@ -77,8 +77,8 @@ class Text(Case):
     def test_files(self):
         panel = self.plug(TEXT)
         self.assertEqual((panel.sysfs / "digits").names(), [
-            "align", "blink", "map_seg7", "message", "num_chars", "overflow",
-            "scroll_step_ms", "scrolling"])
+            "align", "blink", "face", "map_seg7", "message", "num_chars",
+            "overflow", "scroll_step_ms", "scrolling"])
         self.assertEqual((panel.sysfs / "digits-title").names("map"),
                          ["map_seg14", "map_seg7"])
         self.assertEqual([panel[name] for name in (

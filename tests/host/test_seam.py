@@ -32,7 +32,8 @@ class Seam(unittest.TestCase):
             self.assertEqual(re.findall(
                 r"(?i)bu9\w+|lc758\w+|\bspi(?:_\w+)?\b|\bframes?\b"
                 r"|controller", text), [], path)
-            self.assertLessEqual(set(includes(path, text)), set(self.glass))
+            self.assertLessEqual(set(includes(path, text)),
+                                 {*self.glass, TOP / DRIVER / "compat.h"})
 
     def test_the_chip_includes_only_the_seam(self):
         for path, text in self.chip.items():

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One work for all that blinks on a glass. A blinker takes its phase from another
- * of the same rate, and from then on they fall due together.
+ * Everything that blinks at the same rate does so in step, on all glasses. A new
+ * blinker copies the phase of another, and from then on they fall due together.
+ *
+ * Each glass has its own work, so that a slow bus delays no other glass. The work that
+ * runs first moves the blinkers of all glasses to their next half, and wakes the others.
  *
  * A half is timed from when it began, not from a fixed grid: a timer may be an
  * eighth of its delay late, which would swallow a short flash after a long gap.
@@ -11,56 +14,109 @@
 #include <linux/list.h>
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
 #include <linux/workqueue.h>
 
 #include "blink.h"
 #include "internal.h"
+
+/* The blinkers of all glasses that are not halted. The lock is taken after a glass's. */
+static LIST_HEAD(seglcd_clock);
+static DEFINE_MUTEX(seglcd_clock_lock);
 
 static void seglcd_blink_schedule(struct seglcd *lcd)
 {
 	long delay = MAX_JIFFY_OFFSET;
 	struct seglcd_blinker *blinker;
 
+	lockdep_assert_held(&lcd->lock);
+
 	if (!seglcd_animated(lcd) || list_empty(&lcd->blinkers)) {
 		cancel_delayed_work(&lcd->blink_work);
 		return;
 	}
 
-	list_for_each_entry(blinker, &lcd->blinkers, node)
+	list_for_each_entry(blinker, &lcd->blinkers, node) {
+		if (blinker->dark != blinker->in_dark_half)
+			delay = 0;
 		delay = min_t(long, delay, blinker->due - jiffies);
+	}
 
 	mod_delayed_work(SEGLCD_WORKQUEUE, &lcd->blink_work, max(delay, 0L));
 }
 
-/* Paints each blinker whose half is over, and returns whether there was one. */
-static bool seglcd_blink_turn(struct seglcd *lcd)
+/* Takes the phase of another blinker of the same rate. If there is none, it starts lit. */
+static void seglcd_blink_join(struct seglcd_blinker *blinker)
+{
+	struct seglcd_blinker *other;
+
+	list_del_init(&blinker->clock_node);
+	blinker->due = jiffies + blinker->on;
+	blinker->in_dark_half = false;
+	if (!seglcd_animated(blinker->lcd))
+		return;
+
+	list_for_each_entry(other, &seglcd_clock, clock_node) {
+		if (other->on == blinker->on && other->off == blinker->off) {
+			blinker->due = other->due;
+			blinker->in_dark_half = other->in_dark_half;
+			break;
+		}
+	}
+	list_add(&blinker->clock_node, &seglcd_clock);
+}
+
+/* Moves each blinker whose half is over to the next, and wakes its glass unless that is @lcd. */
+static void seglcd_blink_advance(struct seglcd *lcd)
 {
 	struct seglcd_blinker *blinker;
 	unsigned long now = jiffies;
-	bool turned = false;
 
-	list_for_each_entry(blinker, &lcd->blinkers, node) {
+	list_for_each_entry(blinker, &seglcd_clock, clock_node) {
 		if (time_before(now, blinker->due))
 			continue;
 
-		blinker->dark = !blinker->dark;
-		blinker->due = now + (blinker->dark ? blinker->off : blinker->on);
+		blinker->in_dark_half = !blinker->in_dark_half;
+		blinker->due = now + (blinker->in_dark_half ? blinker->off : blinker->on);
+		if (blinker->lcd != lcd)
+			mod_delayed_work(SEGLCD_WORKQUEUE, &blinker->lcd->blink_work, 0);
+	}
+}
+
+/* Paints each blinker that has changed its half, and returns whether there was one. */
+static bool seglcd_blink_paint(struct seglcd *lcd)
+{
+	struct seglcd_blinker *blinker;
+	bool painted = false;
+
+	list_for_each_entry(blinker, &lcd->blinkers, node) {
+		if (blinker->dark == blinker->in_dark_half)
+			continue;
+
+		WRITE_ONCE(blinker->dark, blinker->in_dark_half);
 		blinker->paint(blinker);
-		turned = true;
+		painted = true;
 	}
 
-	return turned;
+	return painted;
 }
 
 static void seglcd_blink_work(struct work_struct *work)
 {
 	struct seglcd *lcd = container_of(work, struct seglcd, blink_work.work);
+	bool painted;
 
-	mutex_lock(&lcd->lock);
-	if (seglcd_animated(lcd) && seglcd_blink_turn(lcd))
-		seglcd_show(lcd);
+	seglcd_lock(lcd);
+
+	mutex_lock(&seglcd_clock_lock);
+	seglcd_blink_advance(lcd);
+	painted = seglcd_blink_paint(lcd);
 	seglcd_blink_schedule(lcd);
-	mutex_unlock(&lcd->lock);
+	mutex_unlock(&seglcd_clock_lock);
+
+	if (painted)
+		seglcd_show(lcd);
+	seglcd_unlock(lcd);
 }
 
 void seglcd_blink_init(struct seglcd *lcd)
@@ -70,62 +126,46 @@ void seglcd_blink_init(struct seglcd *lcd)
 }
 
 /* Starts @blinker, or changes its rate. The caller paints it. */
-void seglcd_blink_start(struct seglcd *lcd, struct seglcd_blinker *blinker, unsigned int on_ms,
-			unsigned int off_ms)
+void seglcd_blink_start(struct seglcd_blinker *blinker, unsigned int on_ms, unsigned int off_ms)
 {
 	unsigned long on = msecs_to_jiffies(on_ms), off = msecs_to_jiffies(off_ms);
-	struct seglcd_blinker *other;
 
-	lockdep_assert_held(&lcd->lock);
-
-	if (seglcd_blinks(blinker) && blinker->on == on && blinker->off == off)
+	if (!list_empty(&blinker->node) && blinker->on == on && blinker->off == off)
 		return;
 
-	list_del(&blinker->node);
+	mutex_lock(&seglcd_clock_lock);
 	blinker->on = on;
 	blinker->off = off;
-	blinker->due = jiffies + on;
-	blinker->dark = false;
-	list_for_each_entry(other, &lcd->blinkers, node) {
-		if (other->on == on && other->off == off) {
-			blinker->due = other->due;
-			blinker->dark = other->dark;
-			break;
-		}
-	}
-	list_add(&blinker->node, &lcd->blinkers);
-
-	seglcd_blink_schedule(lcd);
+	seglcd_blink_join(blinker);
+	WRITE_ONCE(blinker->dark, blinker->in_dark_half);
+	list_move(&blinker->node, &blinker->lcd->blinkers);
+	seglcd_blink_schedule(blinker->lcd);
+	mutex_unlock(&seglcd_clock_lock);
 }
 
 /* The caller paints it. */
-void seglcd_blink_stop(struct seglcd *lcd, struct seglcd_blinker *blinker)
+void seglcd_blink_stop(struct seglcd_blinker *blinker)
 {
-	lockdep_assert_held(&lcd->lock);
-
-	if (!seglcd_blinks(blinker))
+	if (list_empty(&blinker->node))
 		return;
 
+	mutex_lock(&seglcd_clock_lock);
+	list_del_init(&blinker->clock_node);
 	list_del_init(&blinker->node);
-	blinker->dark = false;
-	seglcd_blink_schedule(lcd);
+	WRITE_ONCE(blinker->dark, false);
+	seglcd_blink_schedule(blinker->lcd);
+	mutex_unlock(&seglcd_clock_lock);
 }
 
-/* After seglcd_animated() has changed: all halt, or begin anew, in their lit half. */
+/* After seglcd_animated() has changed. A halted blinker is lit. The caller shows the image. */
 void seglcd_blink_restart(struct seglcd *lcd)
 {
 	struct seglcd_blinker *blinker;
-	unsigned long now = jiffies;
 
-	lockdep_assert_held(&lcd->lock);
-
-	list_for_each_entry(blinker, &lcd->blinkers, node) {
-		blinker->due = now + blinker->on;
-		if (blinker->dark) {
-			blinker->dark = false;
-			blinker->paint(blinker);
-		}
-	}
-
+	mutex_lock(&seglcd_clock_lock);
+	list_for_each_entry(blinker, &lcd->blinkers, node)
+		seglcd_blink_join(blinker);
+	seglcd_blink_paint(lcd);
 	seglcd_blink_schedule(lcd);
+	mutex_unlock(&seglcd_clock_lock);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What blinks on a glass. All of this is under the glass's lock. */
+/* What blinks on a glass. The caller of each function holds the glass's lock. */
 #ifndef SEGLCD_BLINK_H
 #define SEGLCD_BLINK_H
 
@@ -12,39 +12,44 @@
 struct seglcd;
 
 /**
- * struct seglcd_blinker - a field or an icon, as far as it blinks
+ * struct seglcd_blinker - the blinking of a field or an icon
+ * @lcd: its glass, whose lock guards @node and @dark
+ * @paint: draws it on the image as @dark says, without showing the image
  * @node: in the glass's list while it blinks, and otherwise empty
- * @paint: draws it on the image as @dark says, and does no more
- * @on: the lit half, in jiffies
- * @off: the dark half
+ * @dark: it is drawn dark; false while it does not blink
+ * @clock_node: in the list of all glasses' blinkers, unless its glass is halted
+ * @on: the length of the lit half, in jiffies
+ * @off: the length of the dark half
  * @due: when this half ends
- * @dark: which half it is; false while it does not blink
+ * @in_dark_half: which half this is. Another glass may change it, and @dark then follows.
+ *
+ * The lock of that list, in blink.c, guards @clock_node and the members after it.
  */
 struct seglcd_blinker {
-	struct list_head node;
+	struct seglcd *lcd;
 	void (*paint)(struct seglcd_blinker *blinker);
+	struct list_head node;
+	bool dark;
+
+	struct list_head clock_node;
 	unsigned long on;
 	unsigned long off;
 	unsigned long due;
-	bool dark;
+	bool in_dark_half;
 };
 
-static inline void seglcd_blinker_init(struct seglcd_blinker *blinker,
+static inline void seglcd_blinker_init(struct seglcd_blinker *blinker, struct seglcd *lcd,
 				       void (*paint)(struct seglcd_blinker *blinker))
 {
-	INIT_LIST_HEAD(&blinker->node);
+	blinker->lcd = lcd;
 	blinker->paint = paint;
-}
-
-static inline bool seglcd_blinks(const struct seglcd_blinker *blinker)
-{
-	return !list_empty(&blinker->node);
+	INIT_LIST_HEAD(&blinker->node);
+	INIT_LIST_HEAD(&blinker->clock_node);
 }
 
 void seglcd_blink_init(struct seglcd *lcd);
-void seglcd_blink_start(struct seglcd *lcd, struct seglcd_blinker *blinker, unsigned int on_ms,
-			unsigned int off_ms);
-void seglcd_blink_stop(struct seglcd *lcd, struct seglcd_blinker *blinker);
+void seglcd_blink_start(struct seglcd_blinker *blinker, unsigned int on_ms, unsigned int off_ms);
+void seglcd_blink_stop(struct seglcd_blinker *blinker);
 void seglcd_blink_restart(struct seglcd *lcd);
 
 #endif

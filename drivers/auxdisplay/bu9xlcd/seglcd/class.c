@@ -10,6 +10,7 @@
 #include <linux/seglcd.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "blink.h"
 #include "internal.h"
@@ -28,10 +29,10 @@ static int seglcd_shutdown(struct device *dev)
 {
 	struct seglcd *lcd = to_seglcd(dev);
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	seglcd_set_running(lcd, false);
-	seglcd_show(lcd);
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
+	seglcd_end_hold(lcd);
 
 	return 0;
 }
@@ -88,8 +89,11 @@ static struct seglcd *seglcd_alloc(struct device *parent)
 	}
 
 	mutex_init(&lcd->lock);
+	spin_lock_init(&lcd->irq_lock);
 	INIT_LIST_HEAD(&lcd->fields);
 	INIT_LIST_HEAD(&lcd->icons);
+	seglcd_update_init(lcd);
+	seglcd_status_init(lcd);
 	seglcd_blink_init(lcd);
 
 	device_initialize(&lcd->dev);
@@ -139,9 +143,9 @@ struct seglcd *devm_seglcd_create(struct device *parent, const struct seglcd_gla
 	if (ret)
 		return ERR_PTR(ret);
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	ret = seglcd_show(lcd);
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 
 	return ret ? ERR_PTR(ret) : lcd;
 }
@@ -173,25 +177,38 @@ static const struct attribute_group **seglcd_groups(struct seglcd *lcd)
 	return groups;
 }
 
-/* The chip driver is not called after this. */
+static void seglcd_set_gone(struct seglcd *lcd)
+{
+	seglcd_lock(lcd);
+	WRITE_ONCE(lcd->gone, true);
+	seglcd_set_running(lcd, false);
+	seglcd_unlock(lcd);
+}
+
+/* This runs after the files and the icons are removed, so nothing queues the works again. */
 static void seglcd_stop(void *data)
 {
 	struct seglcd *lcd = data;
 
-	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->gone, true);
-	seglcd_set_running(lcd, false);
-	mutex_unlock(&lcd->lock);
-
+	seglcd_set_gone(lcd);
 	cancel_delayed_work_sync(&lcd->blink_work);
+	seglcd_update_stop(lcd);
 }
 
 static void seglcd_unregister(void *data)
 {
 	struct seglcd *lcd = data;
+	struct kernfs_node *status = seglcd_status_unwatch(lcd);
 
 	cdev_device_del(&lcd->cdev, &lcd->dev);
+
+	/* sysfs would leave a poll() on a removed file waiting for ever. */
+	sysfs_notify_dirent(status);
+	sysfs_put(status);
 	seglcd_text_unwatch(lcd);
+
+	/* The icons are removed next, one by one. Their triggers need not keep the bus busy. */
+	seglcd_set_gone(lcd);
 }
 
 /**
@@ -209,9 +226,9 @@ int devm_seglcd_register(struct seglcd *lcd)
 	if (ret)
 		return ret;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	seglcd_set_running(lcd, true);
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 
 	ret = seglcd_icons_register(lcd);
 	if (ret)
@@ -228,6 +245,7 @@ int devm_seglcd_register(struct seglcd *lcd)
 	if (ret)
 		return ret;
 
+	seglcd_status_watch(lcd);
 	seglcd_text_watch(lcd);
 
 	return devm_add_action_or_reset(parent, seglcd_unregister, lcd);

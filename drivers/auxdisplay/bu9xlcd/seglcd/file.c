@@ -22,9 +22,9 @@ static ssize_t seglcd_read(struct file *file, char __user *buf, size_t count, lo
 	if (READ_ONCE(lcd->gone))
 		return -ENODEV;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	memcpy(image, lcd->image, sizeof(image));
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 
 	return simple_read_from_buffer(buf, count, pos, image, lcd->glass.pins);
 }

@@ -15,14 +15,18 @@
 /**
  * struct seglcd_icon - an icon or a bar
  * @led: its LED device
- * @lcd: the glass, whose lock guards @blinker and the members after it
+ * @lcd: the glass
  * @node: in the glass's list of icons
  * @fwnode: lives as long as the chip's node
  * @segments: from the lowest level
  * @count: how many
- * @blinker: blinks under the "timer" trigger
- * @level: how many are lit, but for the dark half of a blink
- * @blink_level: the @level at which it blinks, which outlasts a delay_on of 0
+ * @drawing: puts a new brightness in the image
+ * @blinker: blinks it under the "timer" trigger; guarded by the glass's lock
+ * @level: how many segments are lit, except in the dark half of a blink
+ * @blink_level: the last @level at which it blinked, for when blinking starts again
+ * @blinking: it should blink. @drawing stops @blinker once this is false.
+ *
+ * The last three are set in any context, with no lock.
  */
 struct seglcd_icon {
 	struct led_classdev led;
@@ -32,9 +36,11 @@ struct seglcd_icon {
 	const struct seglcd_segment *segments;
 	unsigned int count;
 
+	struct seglcd_drawing drawing;
 	struct seglcd_blinker blinker;
 	unsigned int level;
 	unsigned int blink_level;
+	bool blinking;
 };
 
 static struct seglcd_icon *to_seglcd_icon(struct led_classdev *led)
@@ -45,44 +51,37 @@ static struct seglcd_icon *to_seglcd_icon(struct led_classdev *led)
 static void seglcd_icon_paint(struct seglcd_blinker *blinker)
 {
 	struct seglcd_icon *icon = container_of(blinker, struct seglcd_icon, blinker);
-	unsigned int i;
+	unsigned int i, level = blinker->dark ? 0 : READ_ONCE(icon->level);
 
 	for (i = 0; i < icon->count; i++)
-		seglcd_image_set(icon->lcd->image, icon->segments[i],
-				 i < icon->level && !blinker->dark);
+		seglcd_image_set(icon->lcd->image, icon->segments[i], i < level);
 }
 
-/* It returns no error: the LED core logs each, and a trigger would go on causing them. */
-static void seglcd_icon_show(struct seglcd_icon *icon)
+static void seglcd_icon_draw(struct seglcd_drawing *drawing)
 {
+	struct seglcd_icon *icon = container_of(drawing, struct seglcd_icon, drawing);
+
+	if (!READ_ONCE(icon->blinking))
+		seglcd_blink_stop(&icon->blinker);
 	seglcd_icon_paint(&icon->blinker);
-	seglcd_show(icon->lcd);
 }
 
 /*
- * When the trigger goes, the LED core clears the delays at once. Its LED_OFF comes
- * later, and on Linux 6.1 not at all if another brightness overtakes it.
+ * This does not sleep, so the LED core calls it at once rather than from a work for
+ * each LED. As with the core's own blinking, 0 ends a blink and another brightness
+ * changes its level.
  */
-static bool seglcd_icon_blinks(struct seglcd_icon *icon)
-{
-	return seglcd_blinks(&icon->blinker) && READ_ONCE(icon->led.blink_delay_on);
-}
-
-/* As with the LED core's own blinking, 0 ends it and another brightness changes its level. */
-static int seglcd_icon_set(struct led_classdev *led, enum led_brightness brightness)
+static void seglcd_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct seglcd_icon *icon = to_seglcd_icon(led);
 
-	mutex_lock(&icon->lcd->lock);
-	icon->level = min_t(unsigned int, brightness, icon->count);
-	if (icon->level && seglcd_icon_blinks(icon))
-		icon->blink_level = icon->level;
-	else
-		seglcd_blink_stop(icon->lcd, &icon->blinker);
-	seglcd_icon_show(icon);
-	mutex_unlock(&icon->lcd->lock);
+	WRITE_ONCE(icon->level, brightness);
+	if (!brightness)
+		WRITE_ONCE(icon->blinking, false);
+	else if (READ_ONCE(icon->blinking))
+		WRITE_ONCE(icon->blink_level, brightness);
 
-	return 0;
+	seglcd_draw_later(icon->lcd, &icon->drawing);
 }
 
 /* The brightness follows the blink. This takes no lock, as a trigger may ask in any context. */
@@ -90,7 +89,7 @@ static enum led_brightness seglcd_icon_get(struct led_classdev *led)
 {
 	struct seglcd_icon *icon = to_seglcd_icon(led);
 
-	if (!seglcd_icon_blinks(icon))
+	if (!READ_ONCE(icon->blinking))
 		return led->brightness;
 
 	return READ_ONCE(icon->blinker.dark) ? LED_OFF : READ_ONCE(icon->level);
@@ -108,6 +107,7 @@ static bool seglcd_icon_on_timer(struct led_classdev *led)
 static int seglcd_icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
 {
 	struct seglcd_icon *icon = to_seglcd_icon(led);
+	unsigned int level;
 
 	/* Other triggers may call in atomic context. The LED core then blinks for them. */
 	if (!seglcd_icon_on_timer(led))
@@ -118,21 +118,21 @@ static int seglcd_icon_blink(struct led_classdev *led, unsigned long *on_ms, uns
 		*off_ms = SEGLCD_BLINK_MS;
 	}
 
-	mutex_lock(&icon->lcd->lock);
-	if (icon->level)
-		icon->blink_level = icon->level;
-	icon->level = *on_ms ? icon->blink_level : 0;
-	led->brightness = icon->level;
+	seglcd_lock(icon->lcd);
+	level = READ_ONCE(icon->level) ?: READ_ONCE(icon->blink_level);
+	WRITE_ONCE(icon->blink_level, level);
+	led->brightness = *on_ms ? level : 0;
+	WRITE_ONCE(icon->level, led->brightness);
+	WRITE_ONCE(icon->blinking, *on_ms && *off_ms);
 	led->blink_delay_on = *on_ms;
 	led->blink_delay_off = *off_ms;
 
 	if (*on_ms && *off_ms)
-		seglcd_blink_start(icon->lcd, &icon->blinker, min_t(unsigned long, *on_ms, INT_MAX),
+		seglcd_blink_start(&icon->blinker, min_t(unsigned long, *on_ms, INT_MAX),
 				   min_t(unsigned long, *off_ms, INT_MAX));
-	else
-		seglcd_blink_stop(icon->lcd, &icon->blinker);
-	seglcd_icon_show(icon);
-	mutex_unlock(&icon->lcd->lock);
+	seglcd_icon_draw(&icon->drawing);
+	seglcd_show(icon->lcd);
+	seglcd_unlock(icon->lcd);
 
 	return 0;
 }
@@ -152,7 +152,9 @@ int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
 	icon->segments = segments;
 	icon->count = count;
 	icon->blink_level = count;
-	seglcd_blinker_init(&icon->blinker, seglcd_icon_paint);
+	icon->drawing.draw = seglcd_icon_draw;
+	INIT_LIST_HEAD(&icon->drawing.node);
+	seglcd_blinker_init(&icon->blinker, lcd, seglcd_icon_paint);
 	list_add_tail(&icon->node, &lcd->icons);
 
 	/* "keep" is off too: what the glass showed before cannot be read. */
@@ -181,7 +183,7 @@ static int seglcd_icon_register(struct seglcd_icon *icon)
 
 	icon->led.brightness = icon->level;
 	icon->led.max_brightness = icon->count;
-	icon->led.brightness_set_blocking = seglcd_icon_set;
+	icon->led.brightness_set = seglcd_icon_set;
 	icon->led.brightness_get = seglcd_icon_get;
 	icon->led.blink_set = seglcd_icon_blink;
 

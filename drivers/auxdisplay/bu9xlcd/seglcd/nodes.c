@@ -71,9 +71,9 @@ static int seglcd_read_settings(struct seglcd_text *text, const struct fwnode_ha
 	if (ret)
 		return ret;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	ret = seglcd_text_write(text, message, strlen(message));
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 	if (ret)
 		return dev_err_probe(dev, ret, "rohm,message: in %pfw, must be at most %d bytes\n",
 				     field, SEGLCD_MAX_MESSAGE);

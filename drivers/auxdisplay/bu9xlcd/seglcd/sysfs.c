@@ -3,11 +3,12 @@
 
 #include <linux/device.h>
 #include <linux/kernel.h>
-#include <linux/mutex.h>
 #include <linux/sysfs.h>
 
 #include "internal.h"
 #include "text.h"
+
+#define SEGLCD_MAX_HOLD_MS	10000
 
 static ssize_t segments_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -15,10 +16,10 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	unsigned int i;
 	int length = 0;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	for (i = 0; i < lcd->glass.pins; i++)
 		length += sysfs_emit_at(buf, length, "%02x", lcd->image[i]);
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 
 	return length + sysfs_emit_at(buf, length, "\n");
 }
@@ -53,10 +54,10 @@ static ssize_t segment_store(struct device *dev, struct device_attribute *attr,
 	    seglcd_segment_parse(lcd->mask, lcd->glass.pins, buf, count, &segment, &on))
 		return -EINVAL;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	seglcd_image_set(lcd->image, segment, on);
 	ret = seglcd_show(lcd);
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 
 	return ret ?: count;
 }
@@ -77,17 +78,71 @@ static ssize_t enable_store(struct device *dev, struct device_attribute *attr,
 	if (kstrtouint(buf, 10, &enable) || enable > 1)
 		return -EINVAL;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	if (lcd->enable != enable) {
 		WRITE_ONCE(lcd->enable, enable);
 		seglcd_restart_animation(lcd);
 	}
-	ret = seglcd_show(lcd);
-	mutex_unlock(&lcd->lock);
+	ret = seglcd_send(lcd);
+	seglcd_unlock(lcd);
 
 	return ret ?: count;
 }
 static DEVICE_ATTR_RW(enable);
+
+static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_seglcd(dev)->lamp_test));
+}
+
+static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct seglcd *lcd = to_seglcd(dev);
+	unsigned int on;
+	int ret;
+
+	if (kstrtouint(buf, 10, &on) || on > 1)
+		return -EINVAL;
+
+	seglcd_lock(lcd);
+	WRITE_ONCE(lcd->lamp_test, on);
+	ret = seglcd_send(lcd);
+	seglcd_unlock(lcd);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(lamp_test);
+
+static ssize_t hold_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seglcd *lcd = to_seglcd(dev);
+	unsigned int ms;
+
+	seglcd_lock(lcd);
+	ms = seglcd_hold_left_ms(lcd);
+	seglcd_unlock(lcd);
+
+	return sysfs_emit(buf, "%u\n", ms);
+}
+
+static ssize_t hold_ms_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || ms > SEGLCD_MAX_HOLD_MS)
+		return -EINVAL;
+
+	return seglcd_hold(to_seglcd(dev), ms) ?: count;
+}
+static DEVICE_ATTR_RW(hold_ms);
+
+static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", seglcd_status_name(to_seglcd(dev)));
+}
+static DEVICE_ATTR_RO(status);
 
 static ssize_t num_pins_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -109,11 +164,14 @@ static DEVICE_ATTR_RO(label);
 
 static struct attribute *seglcd_attrs[] = {
 	&dev_attr_enable.attr,
+	&dev_attr_hold_ms.attr,
 	&dev_attr_label.attr,
+	&dev_attr_lamp_test.attr,
 	&dev_attr_num_commons.attr,
 	&dev_attr_num_pins.attr,
 	&dev_attr_segment.attr,
 	&dev_attr_segments.attr,
+	&dev_attr_status.attr,
 	NULL
 };
 

@@ -20,9 +20,9 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	struct seglcd_text *text = to_seglcd_text(attr);
 	int length;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	length = sysfs_emit(buf, "%.*s\n", (int)text->length, text->message);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return length;
 }
@@ -37,11 +37,11 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 	if (count >= PAGE_SIZE)
 		return -EINVAL;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	ret = seglcd_text_write(text, buf, count);
 	if (!ret)
 		ret = seglcd_show(text->lcd);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return ret ?: count;
 }
@@ -63,10 +63,10 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr,
 	if (align < 0)
 		return align;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	WRITE_ONCE(text->line.align, align);
 	ret = seglcd_text_redraw(text);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return ret ?: count;
 }
@@ -88,10 +88,10 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 	if (overflow < 0)
 		return overflow;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	seglcd_text_set_overflow(text, overflow);
 	ret = seglcd_text_redraw(text);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return ret ?: count;
 }
@@ -102,9 +102,9 @@ static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr,
 	struct seglcd_text *text = to_seglcd_text(attr);
 	int length;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	length = sysfs_emit(buf, "%d\n", text->scrolling);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return length;
 }
@@ -123,9 +123,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (kstrtouint(buf, 10, &ms))
 		return -EINVAL;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	seglcd_text_set_step(text, ms);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return count;
 }
@@ -135,9 +135,9 @@ static ssize_t blink_show(struct device *dev, struct device_attribute *attr, cha
 	struct seglcd_text *text = to_seglcd_text(attr);
 	int length;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	length = seglcd_selection_print(&text->line.blink, buf, PAGE_SIZE);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return length + sysfs_emit_at(buf, length, "\n");
 }
@@ -156,10 +156,10 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr,
 	    seglcd_selection_parse(buf, length, text->line.num_digits, &blink))
 		return -EINVAL;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	text->line.blink = blink;
 	ret = seglcd_text_redraw(text);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return ret ?: count;
 }
@@ -167,6 +167,15 @@ static ssize_t blink_store(struct device *dev, struct device_attribute *attr,
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_seglcd_text(attr)->line.num_digits);
+}
+
+static ssize_t face_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	char face[SEGLCD_FACE_SIZE];
+
+	seglcd_line_face(&to_seglcd_text(attr)->line, face);
+
+	return sysfs_emit(buf, "%s\n", face);
 }
 
 static void *seglcd_text_font(struct device_attribute *attr, size_t *size)
@@ -189,9 +198,9 @@ static ssize_t map_seg_show(struct device *dev, struct device_attribute *attr, c
 	size_t size;
 	void *font = seglcd_text_font(attr, &size);
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	memcpy(buf, font, size);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return size;
 }
@@ -207,10 +216,10 @@ static ssize_t map_seg_store(struct device *dev, struct device_attribute *attr,
 	if (count != size)
 		return -EINVAL;
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	memcpy(font, buf, size);
 	ret = seglcd_text_redraw(text);
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 
 	return ret ?: count;
 }
@@ -218,6 +227,7 @@ static ssize_t map_seg_store(struct device *dev, struct device_attribute *attr,
 static const struct device_attribute seglcd_text_files[] = {
 	__ATTR_RW(align),
 	__ATTR_RW(blink),
+	__ATTR_RO(face),
 	__ATTR(map_seg7, 0644, map_seg_show, map_seg_store),
 	__ATTR(map_seg14, 0644, map_seg_show, map_seg_store),
 	__ATTR_RW(message),
@@ -282,10 +292,10 @@ void seglcd_text_watch(struct seglcd *lcd)
 		file = sysfs_get_dirent(dir, "scrolling");
 		sysfs_put(dir);
 
-		mutex_lock(&lcd->lock);
+		seglcd_lock(lcd);
 		text->scrolling_file = file;
 		sysfs_notify_dirent(file);
-		mutex_unlock(&lcd->lock);
+		seglcd_unlock(lcd);
 	}
 }
 
@@ -294,11 +304,11 @@ void seglcd_text_unwatch(struct seglcd *lcd)
 {
 	struct seglcd_text *text;
 
-	mutex_lock(&lcd->lock);
+	seglcd_lock(lcd);
 	list_for_each_entry(text, &lcd->fields, node) {
 		sysfs_notify_dirent(text->scrolling_file);
 		sysfs_put(text->scrolling_file);
 		text->scrolling_file = NULL;
 	}
-	mutex_unlock(&lcd->lock);
+	seglcd_unlock(lcd);
 }

@@ -49,9 +49,9 @@ static void seglcd_text_schedule(struct seglcd_text *text)
 static void seglcd_text_check_blink(struct seglcd_text *text)
 {
 	if (seglcd_line_blinks(&text->line, text->scrolling))
-		seglcd_blink_start(text->lcd, &text->blinker, SEGLCD_BLINK_MS, SEGLCD_BLINK_MS);
+		seglcd_blink_start(&text->blinker, SEGLCD_BLINK_MS, SEGLCD_BLINK_MS);
 	else
-		seglcd_blink_stop(text->lcd, &text->blinker);
+		seglcd_blink_stop(&text->blinker);
 }
 
 static void seglcd_text_draw(struct seglcd_text *text)
@@ -75,14 +75,14 @@ static void seglcd_text_scroll(struct work_struct *work)
 {
 	struct seglcd_text *text = container_of(work, struct seglcd_text, scroll_work.work);
 
-	mutex_lock(&text->lcd->lock);
+	seglcd_lock(text->lcd);
 	/* If it is pending again, a new message came while this waited for the lock. */
 	if (text->scrolling && !delayed_work_pending(&text->scroll_work)) {
 		seglcd_line_step(&text->line);
 		seglcd_text_schedule(text);
 		seglcd_text_redraw(text);
 	}
-	mutex_unlock(&text->lcd->lock);
+	seglcd_unlock(text->lcd);
 }
 
 /* A title that a program writes again and again should still get to its end. */
@@ -141,11 +141,11 @@ void seglcd_restart_animation(struct seglcd *lcd)
 {
 	struct seglcd_text *text;
 
+	seglcd_blink_restart(lcd);
 	list_for_each_entry(text, &lcd->fields, node) {
 		seglcd_text_schedule(text);
 		seglcd_text_check_blink(text);
 	}
-	seglcd_blink_restart(lcd);
 }
 
 /* This runs after the glass is gone, when the work no longer schedules itself. */
@@ -171,7 +171,7 @@ struct seglcd_text *seglcd_text_add(struct seglcd *lcd, const char *name,
 	text->name = name;
 	text->step_ms = SEGLCD_SCROLL_STEP_MS;
 	seglcd_line_init(&text->line, digits, num_digits, minus);
-	seglcd_blinker_init(&text->blinker, seglcd_text_paint);
+	seglcd_blinker_init(&text->blinker, lcd, seglcd_text_paint);
 	INIT_DELAYED_WORK(&text->scroll_work, seglcd_text_scroll);
 	if (devm_add_action(lcd->dev.parent, seglcd_text_remove, text))
 		return NULL;

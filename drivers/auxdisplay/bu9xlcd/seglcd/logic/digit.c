@@ -137,6 +137,17 @@ bool seglcd_digit_can_show(const struct seglcd_digit *digit, const struct seglcd
 	       (isdigit(character) && seglcd_still_reads_as(digit, fonts, seen, character));
 }
 
+/* A half digit can show the 1 of the default fonts, but not their 8. */
+bool seglcd_digit_is_half(const struct seglcd_digit *digit)
+{
+	struct seglcd_fonts fonts;
+
+	seglcd_fonts_init(&fonts);
+
+	return seglcd_digit_can_show(digit, &fonts, '1') &&
+	       !seglcd_digit_can_show(digit, &fonts, '8');
+}
+
 /* Sets every stroke. A figure that the digit cannot show is dark: it might read as another. */
 void seglcd_digit_draw(const struct seglcd_digit *digit, const struct seglcd_fonts *fonts,
 		       u8 character, u8 *image)

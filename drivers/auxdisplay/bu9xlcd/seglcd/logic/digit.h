@@ -37,6 +37,7 @@ void seglcd_fonts_distinguish(struct seglcd_fonts *fonts);
 
 bool seglcd_digit_can_show(const struct seglcd_digit *digit, const struct seglcd_fonts *fonts,
 			   u8 character);
+bool seglcd_digit_is_half(const struct seglcd_digit *digit);
 void seglcd_digit_draw(const struct seglcd_digit *digit, const struct seglcd_fonts *fonts,
 		       u8 character, u8 *image);
 

@@ -47,6 +47,24 @@ void seglcd_line_init(struct seglcd_line *line, const struct seglcd_digit *digit
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_init);
 
+/* Writes the line's shape, such as "-1.8.:88", in at most SEGLCD_FACE_SIZE bytes. */
+void seglcd_line_face(const struct seglcd_line *line, char *face)
+{
+	const struct seglcd_digit *digit;
+
+	if (line->minus.pin)
+		*face++ = '-';
+
+	for (digit = line->digits; digit < line->digits + line->num_digits; digit++) {
+		*face++ = seglcd_digit_is_half(digit) ? '1' : '8';
+		if (digit->dot.pin)
+			*face++ = '.';
+		if (digit->colon[0].pin)
+			*face++ = ':';
+	}
+	*face = '\0';
+}
+
 void seglcd_line_rewind(struct seglcd_line *line)
 {
 	line->start = 0;

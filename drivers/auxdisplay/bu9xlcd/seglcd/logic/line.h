@@ -10,6 +10,9 @@
 
 #define SEGLCD_MAX_MESSAGE	1024
 
+/* A sign, each digit with a point and a colon, and a NUL. */
+#define SEGLCD_FACE_SIZE	(1 + 3 * SEGLCD_MAX_DIGITS + 1)
+
 enum seglcd_align {
 	SEGLCD_LEFT,
 	SEGLCD_RIGHT,
@@ -61,6 +64,7 @@ struct seglcd_line {
 
 void seglcd_line_init(struct seglcd_line *line, const struct seglcd_digit *digits,
 		      unsigned int num_digits, struct seglcd_segment minus);
+void seglcd_line_face(const struct seglcd_line *line, char *face);
 void seglcd_line_set_text(struct seglcd_line *line, const char *text, size_t length);
 void seglcd_line_rewind(struct seglcd_line *line);
 
