@@ -50,8 +50,9 @@ def drivers(kernel: kernels.Kernel, *names: str) -> list[Path]:
         with tempfile.TemporaryDirectory(dir=root) as scratch:
             archive.unpack(Path(scratch), image)
             for name in names:
-                [packed] = Path(scratch).rglob(f"{name}.ko.xz")
-                run("xz", "-d", packed.rename(root / packed.name))
+                [found] = Path(scratch).rglob(f"{name}.ko*")
+                if found.rename(root / found.name).suffix == ".xz":
+                    run("xz", "-d", root / found.name)
 
     root = cached(f"{kernel.name}-drivers", f"fetching {', '.join(names)}",
                   fetch, " ".join((kernel.release, *names)))

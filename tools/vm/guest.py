@@ -24,7 +24,9 @@ _USERLANDS["system"] = (
     "libsystemd-shared", "libacl1", "libapparmor1", "libaudit1", "libblkid1",
     "libcap2", "libcap-ng0", "libcrypt1", "libgcrypt20", "libgpg-error0",
     "libip4tc2", "libkmod2", "liblz4-1", "liblzma5", "libmount1", "libpam0g",
-    "libpcre2-8-0", "libseccomp2", "libselinux1", "libssl3", "libzstd1")
+    "libpcre2-8-0", "libseccomp2", "libselinux1", "libssl3", "libzstd1",
+    "dbus", "dbus-daemon", "dbus-system-bus-common", "libdbus-1-3",
+    "libsystemd0")
 _UNUSED = ("usr/share", "usr/lib/aarch64-linux-gnu/gconv", *(
     f"usr/lib/python3.11/{name}" for name in
     ("email", "http", "pydoc_data", "sqlite3", "test", "xml", "xmlrpc")))
