@@ -17,8 +17,8 @@ put() { try_put "$@" || die "cannot write '$2' to $1"; }
 # link_name LINK: the last part of where it points, or nothing
 link_name() { readlink "$1" | sed 's|.*/||'; }
 
-# Sleep in the background, as a trap waits for a foreground command to end.
-# Not every busybox can sleep for a fraction of a second.
+# nap MS: the sleep runs in the background, because a trap would have to wait
+# for a foreground command. Not every busybox's sleep takes a fraction.
 nap() {
 	if command -v usleep >/dev/null; then
 		usleep $(($1 * 1000)) &
@@ -89,7 +89,7 @@ repeat() {
 
 all_on() { put "$lcd/segments" "$(repeat f $(($(get "$lcd/num_pins") * 2)))"; }
 
-# A write clears the pins that it does not reach.
+# One byte is enough: the driver clears the pins after the last one written.
 all_off() { put "$lcd/segments" 00; }
 
 # An awk function: is COM c of pin p set in a hex image?

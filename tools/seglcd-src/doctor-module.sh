@@ -67,7 +67,8 @@ report_signature() {
 	detail "and rebuild it, or use the kernel's scripts/sign-file."
 }
 
-# This only looks. It goes in the kernel's order: the signature comes first.
+# This does not try to load the module. It checks the signature before the
+# kernel release, as the kernel does.
 report_module() {
 	release=$(uname -r)
 	module=$(module_of "$release")

@@ -28,7 +28,7 @@ device_for() {
 	done
 }
 
-# The driver, or failing that the kind, of an SPI device.
+# owner_of DEVICE: its driver's name, or its modalias if it has no driver
 owner_of() {
 	if [ -e "$1/driver" ]; then
 		link_name "$1/driver"
@@ -86,7 +86,7 @@ report_probe() {
 		return
 	fi
 	log=$(dmesg 2>/dev/null | grep -F -e "$DRIVER $1: " -e "probe of $1 ")
-	# All the errors of the latest probe, since the first is the cause.
+	# Print every error of the latest probe, because the first one is the cause.
 	reason=$(say "$log" | sed "s/.*$DRIVER $1: error /error /" | awk '
 	/^error / { errors = (ended ? "" : errors "\n  ") $0; ended = 0 }
 	/ failed with error / { ended = 1 }
@@ -117,7 +117,7 @@ report_unbound() {
 	fi
 }
 
-# Fails if the node is meant to run and does not.
+# check_node NODE: fails if it is enabled, and the driver is not bound to it
 check_node() {
 	path=${1#"$tree"}
 	if is_disabled "$1"; then

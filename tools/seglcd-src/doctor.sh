@@ -34,8 +34,8 @@ report_debugfs() {
 		detail "The SPI controller has reported errors: see dmesg."
 }
 
-# report_warnings DEVICE: the latest of each kind. Probe checks the controller,
-# and its lines have the cure, as in "cs-gpios: ignored by this controller; ...".
+# report_warnings DEVICE: the driver's latest log line of each kind. The kind is
+# the text before the first colon or semicolon, such as "cs-gpios".
 report_warnings() {
 	log=$(dmesg 2>/dev/null) || detail "kernel log: unknown (run as root)"
 	say "$log" | sed -n "s/.*$DRIVER $1: //p" | awk -F '[:;]' '

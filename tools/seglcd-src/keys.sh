@@ -40,8 +40,8 @@ take_event() {
 	if [ -n "$scan" ] && [ "$1" -eq $EV_KEY ]; then
 		key_changed "$3" "$2"
 	elif [ -n "$scan" ]; then
-		# No EV_KEY came, as a key that shares this one's code got there
-		# first. All that is known is that this one changed.
+		# The input core drops the EV_KEY if another key with the same code
+		# is already in that state. The MSC_SCAN still says that it changed.
 		case $held in
 		*" $scan "*) key_changed 0 $KEY_UNKNOWN ;;
 		*) key_changed 1 $KEY_UNKNOWN ;;

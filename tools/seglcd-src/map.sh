@@ -2,9 +2,9 @@
 #
 # seglcd map
 #
-# $work/answers has lines "PIN COM TEXT", of which the last for a segment
-# counts. The table is written from it after every answer, with ? where
-# there is none yet, and is all that a later run needs to resume.
+# Each answer is appended to $work/answers as "PIN COM TEXT", and a later line
+# for a segment replaces an earlier one. After every answer the table is written
+# again, with ? for the segments still to do. A later run resumes from the table.
 
 # shellcheck disable=SC2016 # awk's dollars
 AWK_ANSWERS='

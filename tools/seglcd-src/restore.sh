@@ -10,7 +10,8 @@ FIELD_PLAIN='align=left overflow=wrap scroll_step_ms=0'
 # sysfs takes each write as a whole value, and dd makes exactly one.
 copy() { dd if="$1" of="$2" bs=8192 2>/dev/null; }
 
-# save_icon LED DIRECTORY: a trigger's settings go when the trigger does
+# save_icon LED DIRECTORY: also saves its trigger's settings, such as delay_on,
+# which the kernel forgets when the trigger is removed
 save_icon() {
 	mkdir -p "$2/settings" && ln -s "$1" "$2/led" &&
 		copy "$1/brightness" "$2/brightness" || return
@@ -87,8 +88,9 @@ restore_trigger() {
 	done
 }
 
-# The image goes after the text and the steady icons, since it may have been
-# drawn over them, and before all that blinks, which takes its segments from it.
+# The order matters. A program may have drawn over the text and the steady
+# icons, so the saved image is written after them. Blinking starts last, or the
+# saved image would overwrite the blinking segments.
 restore_display() {
 	# shellcheck disable=SC2086 # names
 	restore_fields $FIELD_FILES
@@ -126,7 +128,8 @@ start_work() {
 	trap 'exit 143' TERM
 }
 
-# Stop all that draws by itself, until the script ends.
+# Save the display, and stop scrolling, blinking and LED triggers. All of it is
+# put back when the script ends.
 borrow_display() {
 	start_work
 	save_display || die "cannot save the state of $name in $work"

@@ -7,7 +7,7 @@ step() {
 	nap "$delay"
 }
 
-# test_marks FIELD MARK NAME: all of that kind at once, on dark digits
+# test_marks FIELD MARK NAME: light all its points, or all its colons, alone
 test_marks() {
 	text='' last=0 places=$(marked "$1" "$2")
 	for place in $places; do
@@ -19,7 +19,7 @@ test_marks() {
 	step "field $1: $3 after digit" $places
 }
 
-# A half digit, or one with tied strokes, is dark for the figures that it lacks.
+# A half digit, or one with tied strokes, stays dark for a figure it cannot show.
 test_field() {
 	digits=$(get "$lcd/$1/num_chars")
 	patterns='0 1 2 3 4 5 6 7 8 9 1234567890'
