@@ -7,10 +7,10 @@ import subprocess
 import time
 
 from tests.guest.boards import Board, field, icons, keymap, outputs
-from tests.guest.case import Case, run
+from tests.guest.case import Case, run, suspend
 from tests.guest.chips import all_lit, lit_in
-from tests.guest.files import read
-from tests.guest.glass import Field
+from tests.guest.files import read, write
+from tests.guest.glass import Field, bar, leds
 
 FIELD = Field("digits", [7, 7], range(10, 14))
 PANEL = Board(node=outputs(1) + keymap((4, 0, 30)) + FIELD.node
@@ -31,6 +31,15 @@ CLOCKS = {
     "point": Field("digits", [7] * 4, range(10, 18)),
 }
 CLOCK_BOARDS = {key: Board(node=glass.node) for key, glass in CLOCKS.items()}
+LEFT = Field("digits-left", [7] * 3, range(10, 16))
+RIGHT = Field("digits-right", [7] * 3, range(16, 22))
+FAN = [(30, 1), (30, 2), (30, 3), (30, 4)]
+CLIMATE = Board(node=LEFT.node + RIGHT.node + leds(
+    bar("fan", FAN), bar("auto", [(31, 1)]), bar("A/C", [(31, 2)])))
+TWINS = Board("bu97520 bu97520", leds(bar("auto", [(31, 1)])))
+NO_TRIGGER = Board(node=icons(
+    (20, 1, 'label = "bell"; linux,default-trigger = "no-such";')))
+LAYOUT = "/sys/module/bu9xlcd/parameters/layout"
 SANYO = Board("lc75853", 'label = "dash board";')
 # Controllers that probe refuses, or warns of, and the cure for each.
 CONTROLLERS = [
@@ -61,6 +70,12 @@ def hidden(command, *boards, status):
         seglcd {command}""", status=status)
 
 
+def pictures(panel):
+    """Return what the glass has shown since the log was last read."""
+    return [lit_in(bytes.fromhex(event.split()[1]))
+            for event in panel.log("glass")]
+
+
 class Doctor(Case):
     def test_no_node(self):
         self.assertIn("no device tree node", hidden("doctor", status=1))
@@ -70,9 +85,63 @@ class Doctor(Case):
         panel.bus["fail"] = "0 1"
         with self.assertRaises(OSError):
             panel["segment"] = "9 1 1"
+        self.eventually(lambda: panel["status"], "ok")
         self.assertRegex(hidden("doctor", BARE, status=0),
                          f"(?s)seglcd0: bound to {panel.id}: bu97600fv.*"
-                         "evidence: inferred.*errors 1")
+                         "evidence: inferred.*errors 1.*status: ok.*"
+                         "loose wire")
+
+    def test_failing_display(self):
+        panel = self.plug(PANEL)
+        panel.bus["fail"] = "0 1000000"
+        with self.assertRaises(OSError):
+            panel["segment"] = "9 1 1"
+        self.eventually(lambda: panel["status"], "bus-error")
+        for said in (hidden("doctor", PANEL, status=1),
+                     run("seglcd", "-d", panel.name, "doctor", status=1)):
+            self.assertIn("status: bus-error\n  The SPI controller", said)
+        panel.bus["fail"] = "0 0"
+        self.eventually(lambda: panel["status"], "ok")
+
+        panel.sim["sdo_stuck"] = 1
+        with panel.keys():
+            self.eventually(lambda: panel["status"], "keys-stuck", 5)
+            self.assertIn("status: keys-stuck\n  SDO stays low",
+                          run("seglcd", "-d", panel.name, "doctor", status=1))
+        panel.sim["sdo_stuck"] = 0
+
+    def test_trigger_that_is_not_loaded(self):
+        self.plug(NO_TRIGGER)
+        said = hidden("doctor", NO_TRIGGER, status=0)
+        self.assertEqual(re.findall("trigger (.*) is not loaded", said),
+                         ["no-such"])
+
+    def test_layout(self):
+        """The line for modprobe.d is accepted, and a slip in it explained."""
+        panel = self.plug(BARE)
+        self.addCleanup(write, LAYOUT, "\n")
+        frames = panel.debugfs["layout"].splitlines()[1:]
+        said = hidden("doctor", BARE, status=0)
+        self.assertIn("".join(f"    {frame}\n" for frame in frames), said)
+        self.assertIn(f"figures {panel.debugfs['figures']} of the", said)
+        [text] = re.findall('options bu9xlcd layout="(.*)"', said)
+        self.assertEqual(text, f"bu97600fv: {'; '.join(frames)}")
+
+        panel.unbind()
+        write(LAYOUT, text)
+        panel.bind()
+        self.assertRegex(hidden("doctor", BARE, status=0),
+                         "evidence: user\n.*module parameter")
+        panel.unbind()
+
+        for slip, reason in ((" XY ", '"XY"'), (" 0*3 ", "frame 00")):
+            wrong = text.replace(" KM ", f" KM{slip}")
+            write(LAYOUT, wrong)
+            with self.assertRaises(OSError):
+                panel.bind()
+            said = hidden("doctor", BARE, status=1)
+            self.assertRegex(said, f"probe failed.*\n.*layout: .*{reason}")
+            self.assertIn(f"'layout' is: {wrong}\n", said)
 
     def test_sanyo_part(self):
         panel = self.plug(SANYO)
@@ -135,6 +204,23 @@ class Commands(Case):
             self.assertIn(lit, shown)
         self.assertEqual(panel.lit, FIELD.showing(["4.", "2"]))
 
+    def test_test_puts_icons_and_lamp_test_back(self):
+        """The bell is on, and a program has since darkened its segment."""
+        panel = self.plug(PANEL)
+        panel["hold_ms"] = 1000
+        panel.icon("bell")["brightness"] = 1
+        panel["hold_ms"] = 0
+        panel["segment"] = "20 1 0"
+        panel["lamp_test"] = 1
+        panel.log()
+        run("seglcd", "test", "-t", "0")
+        self.assertIn(FIELD.showing("77"), pictures(panel))
+        self.assertEqual((panel["lamp_test"], panel["hold_ms"],
+                          panel.icon("bell")["brightness"]), ("1", "0", "1"))
+        panel["lamp_test"] = 0
+        time.sleep(0.1)
+        self.assertEqual(panel.lit, set())
+
     def test_test_knows_odd_glass_and_text_modes(self):
         panel = self.plug(ODD)
         before = {"align": "right", "overflow": "dashes", "blink": "2-3",
@@ -149,8 +235,7 @@ class Commands(Case):
             "field digits: colon after digit 2", "field digits: minus sign",
             *(f"bar level: {level} of 3" for level in (1, 2, 3))])
 
-        shown = [lit_in(bytes.fromhex(event.split()[1]))
-                 for event in panel.log("glass")]
+        shown = pictures(panel)
         eights = {(pin, com) for pin in range(10, 17) for com in (1, 2, 3)}
         ones = {(pin, com) for pin in (11, 12) for com in (1, 2, 3)}
         for lit in (eights, ones | {(7, 1)}, {(8, 1)}, {(8, 1), (8, 2)},
@@ -192,7 +277,7 @@ class Commands(Case):
         self.assertIn("Stopped", run(*command, stdin="1f\n1g\n1e\n/q\n"))
         self.assertEqual(
             [image for event in panel.log("glass")
-             if (image := event.split()[1].rstrip("0")) and "f" not in image],
+             if (image := event.split()[1].rstrip("0"))],
             [f"{'00' * 6}0{bit}" for bit in (1, 2, 4, 8)])
         self.assertIn("Every segment is mapped",
                       run(*command, stdin="1d\n1a\n1b\n1c\nlow, very\n"))
@@ -214,6 +299,50 @@ class Commands(Case):
                              r"MATRIX_KEY\(5, 3, .*not in the keymap.*\n$")
 
 
+class Set(Case):
+    def test_one_update(self):
+        panel = self.plug(CLIMATE)
+        panel.log()
+        run("seglcd", "set", "left=21.5", "digits-right=-7", "fan=3", "auto=1",
+            "A/C=1")
+        self.assertEqual(panel.lit, LEFT.showing(["2", "1.", "5"])
+                         | RIGHT.showing("-7") | {*FAN[:3], (31, 1), (31, 2)})
+        frames = panel.frames()
+        self.assertEqual(len(frames), len(set(frames)))
+        run("seglcd", "set", "left=", "right=", "fan=0", "A/C=0")
+        self.assertEqual((panel.lit, panel["hold_ms"]), ({(31, 1)}, "0"))
+
+    def test_a_mistake_changes_nothing(self):
+        panel = self.plug(CLIMATE)
+        panel.log()
+        for pair, status, words in (
+                ("rigth=1", 1, "no field or icon 'rigth'\nseglcd: it has: "
+                               "digits-left, digits-right, "),
+                ("../seglcd0/digits-left=1", 1, "no field or icon"),
+                ("*=1", 1, "no field or icon '*'"),
+                ("fan=5", 1, "from 0 to 4, not '5'"),
+                ("fan=on", 1, "from 0 to 4, not 'on'"),
+                ("fan=", 1, "from 0 to 4, not ''"),
+                ("right=" + "8" * 1025, 1, "1024 bytes at most"),
+                ("fan", 2, "NAME=VALUE"), ("=1", 2, "NAME=VALUE")):
+            self.assertIn(words, run("seglcd", "set", "left=1", "auto=1", pair,
+                                     status=status))
+        self.assertIn("NAME=VALUE", run("seglcd", "set", status=2))
+        self.assertEqual((panel.frames(), panel["digits-left/message"],
+                          panel.icon("auto")["brightness"]), ([], "", "0"))
+
+    def test_an_icon_that_the_kernel_renamed(self):
+        first, second = self.plug_all(TWINS)
+        run("seglcd", "set", "auto=1", "-d", second.name)
+        self.assertEqual((first.lit, second.lit), (set(), {(31, 1)}))
+
+    def test_bus_error(self):
+        panel = self.plug(CLIMATE)
+        panel.bus["fail"] = "0 1000000"
+        self.assertIn("cannot update", run("seglcd", "set", "auto=1",
+                                           status=1))
+
+
 class Clock(Case):
     def start(self, now, *options):
         run("date", "-s", f"2030-01-01 {now}")
@@ -233,17 +362,40 @@ class Clock(Case):
         self.shows(panel, glass.showing(["0", "0:", "0", "0"]))
         self.assertLess(time.localtime().tm_sec, 3)
 
-        # The colon goes on blinking while the program sleeps.
-        switches = read(f"/proc/{clock.pid}/status").split("voluntary")[1]
+        # The driver blinks the colon, not the program.
+        self.assertEqual(panel["digits/blink"], ":")
         for cell in "0", "0:", "0", "0:":
             self.shows(panel, glass.showing(["0", cell, "0", "0"]))
-        self.assertIn(switches, read(f"/proc/{clock.pid}/status"))
 
         clock.terminate()
         clock.wait()
         self.assertEqual((panel.lit, panel["digits/blink"],
                           panel["digits/overflow"]),
                          (glass.showing("42"), "", "wrap"))
+
+    def test_it_follows_a_step_of_the_time_and_a_suspend(self):
+        panel, glass = self.plug(CLOCK_BOARDS["point"]), CLOCKS["point"]
+        self.start("10:00:00")
+        self.shows(panel, glass.showing(["1", "0.", "0", "0"]))
+        run("date", "-s", "2030-01-01 17:45:00")
+        self.shows(panel, glass.showing(["1", "7.", "4", "5"]))
+        suspend(wake_ms=60000)
+        self.shows(panel, glass.showing(["1", "7.", "4", "6"]))
+
+    def test_format_with_seconds(self):
+        panel, glass = self.plug(CLOCK_BOARDS["colon"]), CLOCKS["colon"]
+        self.start("12:34:50", "--format", "%H:%M.%S")
+        self.shows(panel, glass.showing(["1", "2:", "3", "4.", "5", "3"]))
+        for second in "456":
+            self.shows(panel, glass.showing(["1", "2:", "3", "4.", "5",
+                                             second]))
+            self.assertLess(time.time() % 1, 0.3)
+        self.assertEqual(panel["digits/blink"], "")
+
+    def test_format_with_the_date(self):
+        panel = self.plug(CLOCK_BOARDS["colon"])
+        self.start("12:00:00", "-f", "+%m.%y")
+        self.shows(panel, CLOCKS["colon"].showing([*"  0", "1.", *"30"]))
 
     def test_a_point_stands_in_for_the_colon(self):
         panel = self.plug(CLOCK_BOARDS["point"])
@@ -261,5 +413,9 @@ class Clock(Case):
                 ("needs 4 digits", 1, ["clock"]),
                 ("no field time, only: digits", 1, ["clock", "time"]),
                 ("only for 'clock'", 2, ["show", "--12"]),
+                ("cannot go with", 2, ["clock", "--12", "-f", "%S"]),
+                ("takes a format", 2, ["clock", "--format", ""]),
+                ("needs a value", 2, ["clock", "--format"]),
+                ("unexpected argument 'b'", 2, ["clock", "a", "b"]),
                 ("not 'rear'", 2, ["-d", "rear", "clock"])):
             self.assertIn(words, run("seglcd", *arguments, status=status))

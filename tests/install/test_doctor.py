@@ -1,14 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What seglcd doctor says of a module that the kernel does not take."""
+"""What seglcd doctor says of modules that are not loaded, ours and others."""
 
 import tempfile
 import unittest
 from pathlib import Path
 
-from tests.install.project import bench
+from tests.install.project import VERSION, bench
 from tools.vm import apt, guest, kernels
 from tools.vm.host import TOP, run
 from tools.vm.qemu import Machine
+
+BOARD = bench("bu97520") + """
+&{/bu97520-bench/bu97520-spi/display@0} {
+    linux,keymap = <0x04000067>;
+    leds {
+        #address-cells = <2>;
+        #size-cells = <0>;
+        led@14,1 {
+            reg = <20 1>;
+            label = "pulse";
+            linux,default-trigger = "heartbeat";
+        };
+    };
+};
+"""
 
 # A kernel cannot stop asking for signatures, so those cases come last.
 SCRIPT = """set -e
@@ -36,6 +51,10 @@ put plain
 ask idle
 modprobe bu9xlcd
 ask loaded
+modprobe -a evdev ledtrig-timer ledtrig-heartbeat
+ask complete
+sed 's/^VERSION=.*/VERSION=99.0/' /usr/local/bin/seglcd > /tmp/newer
+sh /tmp/newer doctor | sed "s/^/newer: /"
 rmmod bu9xlcd
 
 echo integrity > /sys/kernel/security/lockdown
@@ -87,7 +106,7 @@ class Doctor(unittest.TestCase):
             plain = module_for(kernel, scratch / "plain")
             other = module_for(cls.other, scratch / "other")
             run("xz", "-k", "--check=crc32", other)
-            Machine(kernel, SCRIPT, bench("bu97520"),
+            Machine(kernel, SCRIPT, BOARD,
                     [scratch / "plain/bu9xsim.ko"],
                     {"plain": plain, "other": other,
                      "other.xz": Path(f"{other}.xz"),
@@ -115,6 +134,19 @@ class Doctor(unittest.TestCase):
         self.says("idle", "module not loaded", "modprobe bu9xlcd")
         self.says("loaded", "bound to .*")
         self.says("signed", "module not loaded", "modprobe bu9xlcd")
+
+    def test_other_modules_that_the_board_needs(self):
+        self.says("loaded", "bound to .*", "modprobe evdev",
+                  "modprobe ledtrig-heartbeat")
+        self.says("complete", "bound to .*", "keys: /dev/input/event0")
+        self.assertNotRegex("\n".join(self.lines), "complete: .*modprobe")
+
+    def test_version(self):
+        self.says("idle", "", f"seglcd {VERSION}, module not loaded")
+        self.says("loaded", "", f"seglcd {VERSION}, module {VERSION}")
+        self.says("newer", "", f"seglcd 99.0, module {VERSION}",
+                  "another release")
+        self.assertNotRegex("\n".join(self.lines), "loaded: .*another release")
 
     def test_signature(self):
         verdict = "the kernel refuses its signature"

@@ -26,8 +26,8 @@ class Service(Case):
         self.addCleanup(run, "systemctl", "disable", "--now", UNIT)
         run("date", "-s", "2030-01-01 21:05:00")
 
-    def shows(self, panel, cells):
-        self.eventually(lambda: panel.lit, FIELD.showing(cells), 20, 0.1)
+    def shows(self, panel, cells, seconds=20):
+        self.eventually(lambda: panel.lit, FIELD.showing(cells), seconds, 0.1)
 
     def test_it_waits_for_the_display_and_is_not_root(self):
         self.assertEqual(unit("UnitFileState"), "disabled")
@@ -36,6 +36,8 @@ class Service(Case):
         panel = self.plug(PANEL)
         self.shows(panel, ["2", "1:", "0", "5"])
         self.assertNotEqual(os.stat(f"/proc/{unit('MainPID')}").st_uid, 0)
+        run("date", "-s", "2030-01-01 07:30:00")
+        self.shows(panel, ["0", "7:", "3", "0"], seconds=4)
         run("systemctl", "stop", UNIT)
         self.assertEqual((panel.lit, unit("Result")), (set(), "success"))
 

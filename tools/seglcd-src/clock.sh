@@ -2,7 +2,11 @@
 #
 # seglcd clock
 
-# Set field, unless the command line has.
+# The shell cannot be woken when the time is set or the system resumes, so the
+# clock looks at the time at least this often.
+CLOCK_CHECK_S=2
+
+# Check the field that the command line names, or choose one.
 choose_field() {
 	# shellcheck disable=SC2046 # names
 	set -- $(fields_of "$lcd")
@@ -31,38 +35,87 @@ choose_separator() {
 	mark='' place=$((digits - 2))
 }
 
-restore_clock() {
-	# shellcheck disable=SC2086 # names
-	restore_fields $FIELD_FILES blink
-	put_back "$work/enable" "$lcd/enable"
+# Hours and minutes, on either side of the separator.
+set_up_time() {
+	choose_separator
+	format=${hours:-%H}$mark%M indent=$(repeat ' ' $((place - 2)))
+	make_field_plain "$field"
+	# So that 23:00 on a half digit does not read as 3:00.
+	put "$lcd/$field/overflow" dashes
 }
 
+# Aligned at the right, a text finds the field's colons and points. One that is
+# too long scrolls, or whatever else the field is set to do.
+set_up_format() {
+	indent=''
+	put "$lcd/$field/align" right
+	case $(get "$lcd/$field/face") in
+	*1*) put "$lcd/$field/overflow" dashes ;;
+	esac
+}
+
+format_has_seconds() {
+	say "$format" | sed 's/%%//g' | grep -q -E '%[-_0-9^#EO]*[STXcrs]'
+}
+
+# Sleep until the text may have changed. Not every date can print a fraction of
+# a second. So to tick in time, wake a little early and then look often.
+wait_for_change() {
+	if [ -z "$ticking" ]; then
+		rest=$((60 - ${second#0} % 60))
+		nap $((1000 * (rest < CLOCK_CHECK_S ? rest : CLOCK_CHECK_S)))
+	elif [ "$second" != "$last_second" ]; then
+		nap 800
+	else
+		nap 50
+	fi
+	last_second=$second
+}
+
+# It writes only a new text, which lets a long one scroll.
+run_clock() {
+	shown='' last_second=''
+	while now=$(date "+%S$format"); do
+		text=${now#??}
+		second=${now%"$text"}
+		case $hours$text in
+		%I0*) text=" ${text#0}" ;;
+		esac
+		[ "$text" = "$shown" ] || put "$lcd/$field/message" "$indent$text"
+		shown=$text
+		wait_for_change
+	done
+	die "cannot tell the time"
+}
+
+save_clock() { save_field "$field" && save_files enable; }
+
 cmd_clock() {
+	field=${1-} ticking='' blink=''
+	[ -z "$format" ] || [ -z "$hours" ] ||
+		misuse "--format cannot go with --12 or --24"
 	choose_display
 	choose_field
 	digits=$(get "$lcd/$field/num_chars")
-	[ "$digits" -ge 4 ] || die "a clock needs 4 digits, and $field has $digits"
-	[ -e "$lcd/$field/blink" ] || die "the driver is too old to blink: update it"
-	start_work
-	if ! save_field "$field" || ! copy "$lcd/enable" "$work/enable"; then
-		die "cannot save the state of $name in $work"
-	fi
-	undo=restore_clock
-	put "$lcd/enable" 1
-	make_field_plain "$field"
-	choose_separator
-	put "$lcd/$field/message" ''
-	# So that 23:00 on a half digit does not read as 3:00.
-	put "$lcd/$field/overflow" dashes
-	[ "$mark" != : ] || put "$lcd/$field/blink" :
+	[ -n "$format" ] || [ "$digits" -ge 4 ] ||
+		die "a clock needs 4 digits, and $field has $digits"
+	save_until_exit save_clock
 
-	while now=$(date "+$hours %M %S"); do
-		# shellcheck disable=SC2086 # three numbers
-		set -- $now
-		[ "$hours" = %H ] || set -- "${1#0}" "$2" "$3"
-		put "$lcd/$field/message" \
-			"$(printf "%${place}s%s%-$((digits - place))s" "$1" "$mark" "$2")"
-		nap $(((60 - ${3#0} % 60) * 1000))
-	done
-	die "cannot tell the time"
+	begin_update
+	put "$lcd/$field/message" ''
+	if [ -n "$format" ]; then
+		set_up_format
+	else
+		set_up_time
+	fi
+	# The colon blinks to show that the clock runs, unless the seconds do.
+	if format_has_seconds; then
+		ticking=yes
+	elif [ "${format#*:}" != "$format" ]; then
+		blink=:
+	fi
+	put "$lcd/$field/blink" "$blink"
+	end_update
+	put "$lcd/enable" 1
+	run_clock
 }

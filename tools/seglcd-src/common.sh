@@ -14,6 +14,9 @@ get() { cat "$1" 2>/dev/null; }
 try_put() { say "$2" >"$1"; }
 put() { try_put "$@" || die "cannot write '$2' to $1"; }
 
+# strings_of NODE PROPERTY: a device tree property, one string a line
+strings_of() { get "$1/$2" | tr '\0' '\n'; }
+
 # link_name LINK: the last part of where it points, or nothing
 link_name() { readlink "$1" | sed 's|.*/||'; }
 
@@ -57,6 +60,21 @@ choose_display() {
 		die "no display $name; 'seglcd doctor' lists them"
 }
 
+# For the commands that draw.
+check_writable() {
+	[ -e "$lcd/hold_ms" ] ||
+		die "the loaded driver is older than seglcd $VERSION; if it has" \
+			"been upgraded, reboot"
+	[ -w "$lcd/hold_ms" ] ||
+		die "cannot write to $lcd: run as root, or in the group seglcd"
+}
+
+# What is drawn between these two reaches the glass as one update. If the script
+# is killed in between, the driver ends the hold after HOLD_MS.
+HOLD_MS=3000
+begin_update() { try_put "$lcd/hold_ms" "$HOLD_MS"; }
+end_update() { try_put "$lcd/hold_ms" 0; }
+
 # fields_of DISPLAY: their names
 fields_of() {
 	for file in "$1"/*/message; do
@@ -87,7 +105,16 @@ repeat() {
 	}'
 }
 
-all_on() { put "$lcd/segments" "$(repeat f $(($(get "$lcd/num_pins") * 2)))"; }
+# marked FIELD MARK: the digits, counted from 1, that have this point or colon
+marked() {
+	get "$lcd/$1/face" | awk -v mark="$2" '{
+		for (i = 1; i <= length($0); i++)
+			if (substr($0, i, 1) ~ /[18]/)
+				digit++
+			else if (substr($0, i, 1) == mark)
+				print digit
+	}'
+}
 
 # One byte is enough: the driver clears the pins after the last one written.
 all_off() { put "$lcd/segments" 00; }

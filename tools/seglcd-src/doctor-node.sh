@@ -2,9 +2,6 @@
 #
 # seglcd doctor: why a device tree node has no display.
 
-# strings_of NODE PROPERTY: one string a line
-strings_of() { get "$1/$2" | tr '\0' '\n'; }
-
 is_supported() {
 	strings_of "$1" compatible | grep -q -x -F "$(say "$COMPATIBLES" | tr ' ' '\n')"
 }
@@ -75,6 +72,26 @@ report_no_device() {
 		sed 's/^/  /'
 }
 
+# explain_layout_error DEVICE: probe found the frame layout malformed
+explain_layout_error() {
+	parameter=/sys/module/$DRIVER/parameters/layout
+	layout=$(get "$parameter")
+	if [ -n "$layout" ]; then
+		detail "The module parameter 'layout' is: $layout"
+		detail "Write a corrected text to $parameter,"
+		detail "or an empty line for the driver's own layout. If it came from"
+		detail "/etc/modprobe.d or the kernel's command line, correct it there too."
+	else
+		detail "The module parameter 'layout' is empty now. If the next probe"
+		detail "fails too, the driver's own layout in logic/parts.c is at fault."
+	fi
+	detail "A frame must have the part's length, and each display bit and field must"
+	detail "come exactly once. See $LAYOUT_PAGE."
+	advise_probe "$1"
+}
+
+advise_probe() { detail "To probe again: echo $1 > $SPI/drivers/$DRIVER/bind"; }
+
 # report_probe DEVICE: the driver is there, and has not taken the device
 report_probe() {
 	deferred=$(get "$DEBUGFS/devices_deferred" |
@@ -95,12 +112,15 @@ report_probe() {
 	if [ -n "$reason" ]; then
 		say "$path: probe failed on $1"
 		detail "$reason"
+		case $reason in
+		*': layout: '*) explain_layout_error "$1" ;;
+		esac
 		return
 	fi
 	say "$path: $1 is not bound, and the kernel log gives no reason"
 	[ -r "$DEBUGFS/devices_deferred" ] ||
 		detail "Its probe may be deferred; to see: $(debugfs_advice)"
-	detail "To probe again: echo $1 > $SPI/drivers/$DRIVER/bind"
+	advise_probe "$1"
 }
 
 # report_unbound DEVICE

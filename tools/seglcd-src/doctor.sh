@@ -2,6 +2,8 @@
 #
 # seglcd doctor, and its report on a display that is bound.
 
+LAYOUT_PAGE=Documentation/user/layout.rst
+
 detail() { say "  $*"; }
 
 debugfs_advice() {
@@ -16,21 +18,34 @@ debugfs_advice() {
 	fi
 }
 
+# report_layout DISPLAY DEBUGFS_DIRECTORY: the frames, unless they are known to be right
+report_layout() {
+	evidence=$(sed -n '1s/^evidence: //p' "$2/layout")
+	detail "evidence: $evidence"
+	case $evidence in
+	inferred) detail "This frame layout is reasoned from related parts, and may be wrong:" ;;
+	user) detail "This frame layout comes from the module parameter 'layout':" ;;
+	*) return ;;
+	esac
+	sed '1d; s/^/    /' "$2/layout"
+	figures=$(get "$2/figures")
+	detail "Compare it with the data transfer figures${figures:+ $figures} of the datasheet."
+	detail "To change it, correct this line and put it in /etc/modprobe.d/$DRIVER.conf:"
+	detail "  options $DRIVER layout=\"$(get "$1/name"): $(awk \
+		'NR > 1 { printf "%s%s", (NR > 2 ? "; " : ""), $0 }' "$2/layout")\""
+	detail "See $LAYOUT_PAGE."
+}
+
 report_debugfs() {
-	if [ ! -r "$1/layout" ]; then
+	debug=$DEBUGFS/seglcd/${1##*/}
+	if [ ! -r "$debug/layout" ]; then
 		detail "evidence and error counts: unknown ($(debugfs_advice))"
 		return
 	fi
-	evidence=$(sed -n '1s/^evidence: //p' "$1/layout")
-	detail "evidence: $evidence"
-	if [ "$evidence" = inferred ]; then
-		detail "This frame layout is reasoned from sibling parts. If the"
-		detail "glass misbehaves, compare it with the datasheet's figures:"
-		detail "$1/layout"
-	fi
+	report_layout "$1" "$debug"
 	detail "$(awk '{ printf "%s%s %s", (NR > 1 ? ", " : ""), $1, $2 }' \
-		"$1/stats")"
-	grep -q '^errors 0$' "$1/stats" ||
+		"$debug/stats")"
+	grep -q '^errors 0$' "$debug/stats" ||
 		detail "The SPI controller has reported errors: see dmesg."
 }
 
@@ -48,6 +63,65 @@ report_warnings() {
 	}'
 }
 
+report_keys() {
+	events=$(event_device "$1")
+	if [ -z "$events" ] && [ -d "$1/device/input" ]; then
+		events="no event device, as evdev is not loaded: modprobe evdev"
+	fi
+	detail "keys: ${events:-none}"
+}
+
+# wanted_triggers DISPLAY: those that its icons' nodes name, and timer, which
+# is how a program makes an icon blink
+wanted_triggers() {
+	say timer
+	for icon in "$1"/device/of_node/leds/*; do
+		[ ! -f "$icon/linux,default-trigger" ] || is_disabled "$icon" ||
+			strings_of "$icon" linux,default-trigger
+	done
+}
+
+# Every icon's trigger file lists all the triggers that are loaded.
+report_triggers() {
+	led=$1/device/leds/$(icons_of "$1" | head -n 1)
+	[ -f "$led/brightness" ] || return 0
+	if [ ! -e "$led/trigger" ]; then
+		detail "Icons cannot blink, as this kernel lacks CONFIG_LEDS_TRIGGERS."
+		return
+	fi
+	loaded=" $(get "$led/trigger" | tr -d '[]') "
+	for trigger in $(wanted_triggers "$1" | sort -u); do
+		case $loaded in
+		*" $trigger "*) ;;
+		*) detail "The LED trigger $trigger is not loaded. If it is a" \
+			"module: modprobe ledtrig-$trigger" ;;
+		esac
+	done
+}
+
+# Fails if the display is failing. A module before 1.2.0 has no status.
+report_status() {
+	health=$(get "$1/status")
+	detail "status: ${health:-unknown}"
+	case $health in
+	'' | ok) return 0 ;;
+	bus-error)
+		detail "The SPI controller, or the GPIO for SCE or INHb, returns errors."
+		detail "The driver keeps trying. Look for that device's lines in dmesg."
+		;;
+	no-power)
+		detail "The chip's supply or clock could not be turned on."
+		detail "The driver keeps trying. Look for that device's lines in dmesg."
+		;;
+	keys-stuck)
+		detail "SDO stays low with no key down. Check its pull-up resistor, and"
+		detail "that it reaches MISO as well as the interrupt line."
+		;;
+	esac
+	return 1
+}
+
+# Fails if the display is failing.
 report_bound() {
 	rate=$(get "$1/frame_rate_hz") label=$(get "$1/label")
 	say "${1##*/}: bound to $(link_name "$1/device"): $(get "$1/name")," \
@@ -56,29 +130,40 @@ report_bound() {
 	[ -z "$label" ] || detail "label: $label"
 	for field in $(fields_of "$1"); do
 		detail "field $field: $(get "$1/$field/num_chars") digits"
+		[ ! -e "$1/$field/face" ] || detail "  face: $(get "$1/$field/face")"
 	done
 	detail "icons: $(icons_of "$1" | awk 'END { print NR }')"
-	events=$(event_device "$1")
-	detail "keys: ${events:-none}"
+	report_triggers "$1"
+	report_keys "$1"
 	[ "$(get "$1/enable")" != 0 ] ||
 		detail "The glass is blanked: echo 1 > $1/enable"
-	report_debugfs "$DEBUGFS/seglcd/${1##*/}"
+	[ "$(get "$1/lamp_test")" != 1 ] ||
+		detail "The lamp test is on: echo 0 > $1/lamp_test"
+	report_debugfs "$1"
 	report_warnings "$(link_name "$1/device")"
+	report_status "$1"
 }
 
-cmd_doctor() {
-	if [ -n "$name" ]; then
-		choose_display
-		report_bound "$lcd"
+# After an upgrade, the old module stays loaded until the next boot.
+report_versions() {
+	if [ ! -d "$SPI/drivers/$DRIVER" ]; then
+		say "version: seglcd $VERSION, module not loaded"
 		return
 	fi
-	bound='' faults='' tree=$(readlink -f "$TREE")
-	for lcd in "$CLASS"/seglcd*; do
-		[ -d "$lcd" ] || continue
-		report_bound "$lcd"
-		bound=yes
-	done
-	found=$bound
+	loaded=$(get "/sys/module/$DRIVER/version")
+	say "version: seglcd $VERSION, module ${loaded:-older than 1.2.0}"
+	[ "$loaded" != "$VERSION" ] || return 0
+	detail "The loaded module is of another release than this tool. Install both"
+	detail "from one release, and then reboot or reload the module."
+}
+
+report_limits() {
+	say "The chip acknowledges nothing, so the status is ok even with a loose wire,"
+	say "a missing chip or a broken glass. To check those, watch 'seglcd test'."
+}
+
+check_nodes() {
+	tree=$(readlink -f "$TREE") found=$bound
 	for node in $(display_nodes); do
 		found=yes
 		if is_supported "$node"; then
@@ -90,5 +175,18 @@ cmd_doctor() {
 		fi
 	done
 	[ -n "$found" ] || report_no_node
+}
+
+cmd_doctor() {
+	bound='' faults=''
+	[ -z "$name" ] || choose_display
+	for lcd in "$CLASS"/${name:-seglcd*}; do
+		[ -d "$lcd" ] || continue
+		report_bound "$lcd" || faults=yes
+		bound=yes
+	done
+	[ -n "$name" ] || check_nodes
+	report_versions
+	[ -z "$bound" ] || report_limits
 	[ -n "$bound" ] && [ -z "$faults" ]
 }

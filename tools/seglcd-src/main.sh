@@ -21,15 +21,17 @@ usage() {
 	cat <<'END'
 Usage: seglcd [-d DISPLAY] COMMAND [OPTION...]
 
-Bring up a segment LCD that the bu9xlcd driver runs.
+Bring up and use a segment LCD that the bu9xlcd driver runs.
 
-  doctor               say whether the driver has the display, and if not, why
+  doctor               say whether the display works, and if not, why
   test [-m] [-t MS]    all on, all off, count on each field, light each icon
+  set NAME=VALUE...    change fields and icons as one update
   show                 print the image as a table of pins and COMs
   map [-p PINS] [FILE] light one segment at a time, ask what lit, and write
                        the table for glass2dts; resumes FILE (glass.csv)
   keys [-n COUNT]      print the MATRIX_KEY of each key pressed
-  clock [--12] [FIELD] show the time, with a blinking colon, until stopped
+  clock [--12 | -f FORMAT] [FIELD]
+                       show the time, with a blinking colon, until stopped
 
   -d, --device DISPLAY seglcdN or a label, where there are several
   -m, --marks          test each field's points and colons too
@@ -37,6 +39,7 @@ Bring up a segment LCD that the bu9xlcd driver runs.
   -p, --pins PINS      ask only about these chip pins, such as 7-20,31
   -n, --count COUNT    stop after this many presses
   --12, --24           the clock's hours (24)
+  -f, --format FORMAT  what the clock shows, as for date(1): %H:%M:%S, %d.%m
   -h, --help           print this
   --version            print the release
 
@@ -51,6 +54,7 @@ END
 #include doctor-module.sh
 #include test.sh
 #include clock.sh
+#include set.sh
 #include show.sh
 #include map.sh
 #include keys.sh
@@ -63,7 +67,6 @@ check_option() {
 }
 
 take_option() {
-	[ $# -ge 2 ] || misuse "$1 needs a value"
 	case $1 in
 	-d | --device)
 		name=$2
@@ -84,47 +87,53 @@ take_option() {
 		check_option "$1" "$2" '[1-9][0-9]{0,8}' "a number above 0"
 		count=$2 needs="$needs keys"
 		;;
+	-f | --format)
+		check_option "$1" "${2#+}" '.+' "a format such as %H:%M:%S"
+		format=${2#+} needs="$needs clock"
+		;;
 	esac
 }
 
+# run_command COMMAND [ARGUMENT...]
+run_command() {
+	action=${1-}
+	for needed in $needs; do
+		[ "$needed" = "$action" ] ||
+			misuse "an option given is only for '$needed'"
+	done
+	case $action in
+	doctor | test | show | keys) [ $# -le 1 ] || misuse "unexpected argument '$2'" ;;
+	map | clock) [ $# -le 2 ] || misuse "unexpected argument '$3'" ;;
+	set) ;;
+	'') misuse "no command" ;;
+	*) misuse "unknown command '$action'" ;;
+	esac
+	shift
+	"cmd_$action" "$@"
+}
+
+# Options may stand anywhere. The other words are moved to the end of "$@".
 main() {
-	name='' delay=700 pins='' count='' table='' action='' needs=''
-	field='' hours=%H with_marks='' sleeper='' undo=''
-	while [ $# -gt 0 ]; do
+	name='' delay=700 pins='' count='' hours='' format='' with_marks=''
+	needs='' sleeper='' unread=$#
+	while [ $((unread -= 1)) -ge 0 ]; do
 		case $1 in
 		-h | --help) usage; return ;;
 		--version) say "seglcd $VERSION"; return ;;
-		-[dtpn] | --device | --delay | --pins | --count)
-			take_option "$@"
+		-[dtpnf] | --device | --delay | --pins | --count | --format)
+			[ $((unread -= 1)) -ge 0 ] || misuse "$1 needs a value"
+			take_option "$1" "$2"
 			shift
 			;;
 		-m | --marks) with_marks=yes needs="$needs test" ;;
 		--12) hours=%I needs="$needs clock" ;;
 		--24) hours=%H needs="$needs clock" ;;
 		-*) misuse "unknown option $1" ;;
-		*)
-			if [ -z "$action" ]; then
-				action=$1
-			elif [ "$action" = map ] && [ -z "$table" ]; then
-				table=$1
-			elif [ "$action" = clock ] && [ -z "$field" ]; then
-				field=$1
-			else
-				misuse "unexpected argument '$1'"
-			fi
-			;;
+		*) set -- "$@" "$1" ;;
 		esac
 		shift
 	done
-	for needed in $needs; do
-		[ "$needed" = "$action" ] ||
-			misuse "an option given is only for '$needed'"
-	done
-	case $action in
-	doctor | test | show | map | keys | clock) "cmd_$action" ;;
-	'') misuse "no command" ;;
-	*) misuse "unknown command '$action'" ;;
-	esac
+	run_command "$@"
 }
 
 main "$@"

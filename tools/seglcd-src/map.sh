@@ -218,8 +218,12 @@ ask() {
 }
 
 start_answers() {
-	all_on
+	# Only the bits that are segments on this board read back as set.
+	begin_update
+	put "$lcd/segments" "$(repeat f $(($(get "$lcd/num_pins") * 2)))"
 	list_segments "$(get "$lcd/segments")" >"$work/todo"
+	all_off
+	end_update
 	[ -s "$work/todo" ] || die "$name has no segments on pins ${pins:-at all}"
 	cp "$work/todo" "$work/answers" || exit 1
 	if [ ! -s "$table" ]; then
@@ -234,7 +238,7 @@ start_answers() {
 }
 
 cmd_map() {
-	table=${table:-glass.csv}
+	table=${1:-glass.csv}
 	[ ! -e "$table" ] || { [ -f "$table" ] && [ -r "$table" ]; } ||
 		die "$table is not a file that can be read"
 	[ ! -L "$table" ] || table=$(readlink -f "$table")

@@ -3,7 +3,7 @@
 # Saving the display before test, map or clock draws on it, and putting it back.
 
 # A field's files, in the order in which they are put back, and the values that
-# make it show a text as it is and stand still. An older driver lacks some.
+# make it show a text as it is and stand still.
 FIELD_FILES='align overflow message scroll_step_ms'
 FIELD_PLAIN='align=left overflow=wrap scroll_step_ms=0'
 
@@ -27,26 +27,28 @@ save_icon() {
 	return 0
 }
 
-# save_field FIELD
-save_field() {
-	mkdir -p "$work/fields/$1" || return
-	for file in $FIELD_FILES blink; do
-		[ ! -e "$lcd/$1/$file" ] ||
-			copy "$lcd/$1/$file" "$work/fields/$1/$file" || return
+# save_files FILE...: each is a path in the display's directory
+save_files() {
+	for file; do
+		mkdir -p "$(dirname "$work/files/$file")" &&
+			copy "$lcd/$file" "$work/files/$file" || return
 	done
 }
 
-# make_field_plain FIELD
+save_field() {
+	for setting in $FIELD_FILES blink; do
+		save_files "$1/$setting" || return
+	done
+}
+
 make_field_plain() {
 	for setting in $FIELD_PLAIN blink=; do
-		file=$lcd/$1/${setting%=*}
-		[ ! -e "$file" ] || put "$file" "${setting#*=}"
+		put "$lcd/$1/${setting%=*}" "${setting#*=}"
 	done
 }
 
 save_display() {
-	mkdir "$work/icons" && copy "$lcd/enable" "$work/enable" &&
-		copy "$lcd/segments" "$work/segments" || return
+	save_files enable lamp_test segments || return
 	for field in $(fields_of "$lcd"); do
 		save_field "$field" || return
 	done
@@ -58,9 +60,6 @@ save_display() {
 	done <"$work/names"
 }
 
-# The LED core sets a LED from a work queue, some time after the write.
-settle_icons() { [ ! -s "$work/names" ] || nap 100; }
-
 # put_back SAVED FILE: carries on after a failure, to restore what it can
 put_back() {
 	copy "$1" "$2" && return
@@ -68,12 +67,12 @@ put_back() {
 	status=1
 }
 
-# restore_fields FILE...
-restore_fields() {
+# restore_files NAME...: the saved files of that name, the display's or a field's
+restore_files() {
 	for file; do
-		for saved in "$work"/fields/*/"$file"; do
+		for saved in "$work/files/$file" "$work"/files/*/"$file"; do
 			[ ! -f "$saved" ] ||
-				put_back "$saved" "$lcd/${saved#"$work"/fields/}"
+				put_back "$saved" "$lcd/${saved#"$work"/files/}"
 		done
 	done
 }
@@ -91,75 +90,57 @@ restore_trigger() {
 # The order matters. A program may have drawn over the text and the steady
 # icons, so the saved image is written after them. Blinking starts last, or the
 # saved image would overwrite the blinking segments.
-restore_display() {
+restore_saved() {
+	begin_update
 	# shellcheck disable=SC2086 # names
-	restore_fields $FIELD_FILES
+	restore_files $FIELD_FILES
 	for saved in "$work"/icons/*; do
 		[ ! -d "$saved" ] || [ -s "$saved/trigger" ] ||
 			put_back "$saved/brightness" "$saved/led/brightness"
 	done
-	settle_icons
-	put_back "$work/segments" "$lcd/segments"
-	restore_fields blink
+	restore_files segments blink
 	for saved in "$work"/icons/*; do
 		[ ! -s "$saved/trigger" ] || restore_trigger "$saved"
 	done
-	put_back "$work/enable" "$lcd/enable"
+	end_update || { warn "cannot restore $name"; status=1; }
+	restore_files lamp_test enable
 }
 
 finish() {
 	status=$?
 	trap '' HUP INT PIPE TERM
 	[ -z "$sleeper" ] || kill "$sleeper" 2>/dev/null
-	[ -z "$undo" ] || "$undo"
+	[ -z "$all_saved" ] || restore_saved
 	rm -rf "$work"
 	exit "$status"
 }
 
-# From here on, the function that $undo names runs however the script ends.
-start_work() {
-	[ -w "$lcd/segments" ] ||
-		die "cannot write to $lcd: run as root, or in the group seglcd"
+# save_until_exit COMMAND...: what it saves is put back however the script ends
+save_until_exit() {
+	check_writable
 	work=$(mktemp -d) || die "cannot save the display's state; set TMPDIR"
+	all_saved=''
 	trap finish EXIT
 	trap 'exit 129' HUP
 	trap 'exit 130' INT
 	trap 'exit 141' PIPE
 	trap 'exit 143' TERM
+	"$@" || die "cannot save the state of $name in $work"
+	all_saved=yes
 }
 
-# Save the display, and stop scrolling, blinking and LED triggers. All of it is
-# put back when the script ends.
+# Save the display, stop scrolling, blinking and LED triggers, and clear it.
 borrow_display() {
-	start_work
-	save_display || die "cannot save the state of $name in $work"
-	undo=restore_display
+	save_until_exit save_display
+	begin_update
 	for field in $(fields_of "$lcd"); do
 		make_field_plain "$field"
 	done
 	for saved in "$work"/icons/*; do
 		[ ! -s "$saved/trigger" ] || put "$saved/led/trigger" none
 	done
-	settle_icons
+	all_off
+	end_update || die "cannot update $name; 'seglcd doctor' says why"
+	put "$lcd/lamp_test" 0
 	put "$lcd/enable" 1
-}
-
-# fits FIELD TEXT: for a calm field. The driver does not list a field's points,
-# colons and minus sign, but they take no digit, so a text with one still fits.
-fits() {
-	[ -e "$lcd/$1/scrolling" ] || return
-	put "$lcd/$1/scroll_step_ms" 60000
-	put "$lcd/$1/message" "$2"
-	read -r scrolling <"$lcd/$1/scrolling"
-	put "$lcd/$1/scroll_step_ms" 0
-	[ "$scrolling" = 0 ]
-}
-
-# marked FIELD MARK: the digits, from 1, that have this point or colon
-marked() {
-	digits=$(get "$lcd/$1/num_chars") digit=0
-	while [ $((digit += 1)) -le "$digits" ]; do
-		! fits "$1" "$(printf "%${digit}s%s%$((digits - digit))s" '' "$2" '')" ||
-			say "$digit"
-	done
 }

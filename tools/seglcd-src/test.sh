@@ -34,7 +34,12 @@ test_field() {
 		test_marks "$1" . point
 		test_marks "$1" : colon
 	fi
-	! fits "$1" "$(printf -- "-%${digits}s" '')" || step "field $1: minus sign"
+	case $(get "$lcd/$1/face") in
+	-*)
+		put "$lcd/$1/message" -
+		step "field $1: minus sign"
+		;;
+	esac
 	put "$lcd/$1/message" ''
 }
 
@@ -55,9 +60,9 @@ test_icon() {
 cmd_test() {
 	choose_display
 	borrow_display
-	all_on
+	put "$lcd/lamp_test" 1
 	step "all on"
-	all_off
+	put "$lcd/lamp_test" 0
 	step "all off"
 	for field in $(fields_of "$lcd"); do
 		test_field "$field"
