@@ -1,24 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the tests of installing share: a clone, and a boot with a module."""
 
-import re
 import tempfile
 import unittest
 from pathlib import Path
 
+from tests.guest.chips import CHIPS
+from tools.packaging import assemble
 from tools.vm import apt, guest, kernels
 from tools.vm.host import TOP, Failure, locked, mirror, run
 from tools.vm.qemu import Machine
 
-# Each with the vendor in its compatible.
-PARTS = {
-    **dict.fromkeys(("bu91510", "bu91530", "bu97510", "bu97520", "bu97600fuv",
-                     "bu97600fv"), "rohm"),
-    **dict.fromkeys(("lc75823", "lc75824", "lc75853", "lc75854"), "onnn"),
-}
+PARTS = {part: chip.vendor for part, chip in CHIPS.items()}
 MODULE = f"{kernels.DRIVER}/bu9xlcd.ko"
-VERSION = re.search(r'^PACKAGE_VERSION="(.*)"',
-                    (TOP / "dkms.conf").read_text(), re.M)[1]
+VERSION = assemble.version()
 CLOCK = "seglcd-clock.service"
 # Every part has S5 to S8, and three commons.
 IMAGE = "0000000001020405"
@@ -115,7 +110,9 @@ class Case(unittest.TestCase):
         """All but the module is installed, and found by those who use it."""
         self.assertIn("digit@0", system.run(
             "glass2dts", self.clone / "tests/glass/clock.csv"))
-        self.assertIn("seglcd", system.run("seglcd", "--help"))
+        for tool in "seglcd", "glass2dts":
+            self.assertEqual(system.run(tool, "--version"),
+                             f"{tool} {VERSION}\n")
         system.run("man", "-w", "seglcd")
         system.run("man", "-w", "glass2dts")
         self.assertIn("ID: ccb",

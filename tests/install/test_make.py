@@ -71,8 +71,10 @@ class Ways(project.Case):
         self.make("KERNEL_SRC=/nonexistent", "clean")
         self.assertEqual(run(*status, "--ignored", cwd=self.clone), "")
 
-    def test_aliases(self):
+    def test_version_and_aliases(self):
         self.make(*ARM64, env=[f"KDIR={self.kernel.kdir}"])
+        self.assertEqual(run("modinfo", "-Fversion", self.module).strip(),
+                         project.VERSION)
         self.assertEqual(
             set(run("modinfo", "-Falias", self.module).split()),
             {alias for part, vendor in project.PARTS.items() for alias in (

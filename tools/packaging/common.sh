@@ -6,7 +6,7 @@
 # What DKMS needs to build the module.
 MODULE_SOURCE='dkms.conf Makefile Kbuild drivers include tools/packaging/check-headers'
 
-# The make that started us must not steer the ones that we start.
+# Keep the calling make's variables from reaching the makes that these scripts run.
 unset MAKEFLAGS MAKELEVEL MFLAGS KDIR KVER KERNEL_SRC O KBUILD_OUTPUT
 PATH=$PATH:/usr/sbin:/sbin
 umask 022
