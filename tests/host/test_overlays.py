@@ -9,6 +9,7 @@ import textwrap
 import unittest
 from pathlib import Path
 
+from tests.guest.chips import CHIPS
 from tests.host import schema
 from tests.host.fdt import Node, dtc
 from tests.host.pi_loader import LINE_LIMIT, Parameters, overlays_in
@@ -224,13 +225,9 @@ class Pi4Parameters(Case):
         return tree.at(f"{self.spi}/display@0")
 
     def test_part(self):
-        for vendor, parts in (
-                ("rohm", "bu91510 bu91530 bu97510 bu97520 bu97600fuv "
-                 "bu97600fv"), ("onnn", "lc75823 lc75824 lc75853 lc75854")):
-            for part in parts.split():
-                self.assertEqual(
-                    self.display(f"part={part}").props["compatible"],
-                    f"{vendor},{part}\0".encode())
+        for part, chip in CHIPS.items():
+            self.assertEqual(self.display(f"part={part}").props["compatible"],
+                             f"{chip.vendor},{part}\0".encode())
 
     def test_chip_select(self):
         for cs in 0, 1:
