@@ -7,7 +7,7 @@
 SIM=/sys/kernel/debug/bu9xsim
 debugfs=/sys/kernel/debug/seglcd/seglcd0
 
-modprobe -a bu9xsim spi-gpio evdev pwm_bl ledtrig-timer bu9xlcd || exit
+modprobe -a bu9xsim spi-gpio evdev pwm_bl clk-pwm fixed ledtrig-timer bu9xlcd || exit
 
 # plug CASE: bring up that case's board
 plug() {
@@ -19,7 +19,7 @@ plug() {
 begin() {
 	stored=/promises/$1 sim=$SIM/$2 plugged=''
 	plug "$2"
-	cd /sys/class/seglcd/seglcd0 || dmesg | tail -n 5
+	cd /sys/class/seglcd/seglcd* || dmesg | tail -n 5
 }
 
 end() {
@@ -34,6 +34,30 @@ chip() {
 	local IFS='|'
 
 	grep -E "^($*) " "$sim/state"
+}
+
+# lit: the glass as the chip shows it, up to the last pin with a lit segment
+lit() {
+	sed -nE 's/(00)*$//; s/^glass /lit /p' "$sim/state"
+}
+
+# show FIELD TEXT...: what each of the texts lights
+show() {
+	local field="$1" text
+
+	shift
+	for text; do
+		echo "$text" >"$field/message" && lit
+	done
+}
+
+# watch_glass COUNT SECONDS: what is lit now, and after each of COUNT waits
+watch_glass() {
+	lit
+	for _ in $(seq "$1"); do
+		sleep "$2"
+		lit
+	done
 }
 
 # press MASK: close these switches for a moment

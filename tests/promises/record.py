@@ -27,6 +27,8 @@ def record(path):
 
 
 if __name__ == "__main__":
-    test_guest.Guest.setUpClass()
-    for name in sys.argv[1:]:
-        record(Path(name).resolve())
+    paths = [Path(name).resolve() for name in sys.argv[1:]]
+    if any(path.name.startswith("guest") for path in paths):
+        test_guest.Guest.setUpClass()
+    for path in paths:
+        record(path)

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from tests.host import schema
 from tests.promises import transcript
-from tools.vm import guest, kernels
+from tools.vm import boards, guest, kernels
 from tools.vm.host import TOP, Failure
 from tools.vm.qemu import Machine, compile_dts
 
 CASES = transcript.cases_of("guest")
 
-_BENCH = """{name} {{
+_BENCH = """/ {{ promises {{ {name} {{
     &chip: chip {{
         compatible = "test,bu9xsim"; part = "{part}"; label = "{name}";
         gpio-controller; #gpio-cells = <2>;
@@ -29,7 +29,7 @@ _BENCH = """{name} {{
         &lcd: display@0 {{ reg = <0>; spi-max-frequency = <2000000>; {node} }};
     }};
     {beside}
-}};
+}}; }}; {root} }};
 """
 # What the simulated chip needs for each property of the display's node.
 _WIRED = {
@@ -46,7 +46,7 @@ def bench(case):
                   lambda found: (case.folder / found[1]).read_text(),
                   case.node)
     text = _BENCH.format(
-        name=case.name, node=node, beside=case.beside,
+        name=case.name, node=node, beside=case.beside, root=case.root,
         part=re.search(r'compatible = "\w+,(\w+)"', node)[1],
         select=5 if "rohm,sce-gpios" in node else 0,
         wired="".join(_WIRED[name] for name in _WIRED if name in node))
@@ -56,7 +56,7 @@ def bench(case):
 
 
 def benches(cases):
-    return f"/ {{ promises {{ {''.join(map(bench, cases))} }}; }};\n"
+    return "".join(map(bench, cases))
 
 
 class Guest(unittest.TestCase):
@@ -69,7 +69,8 @@ class Guest(unittest.TestCase):
         with tempfile.TemporaryDirectory() as scratch:
             try:
                 Machine(kernel, script, benches(CASES),
-                        guest.modules(kernel, Path(scratch)),
+                        [*guest.modules(kernel, Path(scratch)),
+                         *boards.drivers(kernel, "clk-pwm")],
                         {"promises": transcript.HERE,
                          "usr/local/bin/seglcd": TOP / "tools/seglcd"},
                         "python", virtual_time=True).run(lines.append, 1200)

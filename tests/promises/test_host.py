@@ -14,7 +14,8 @@ _FUNCTIONS = f"""
 glass2dts() {{ {sys.executable} "$top/tools/glass2dts" "$@"; }}
 
 compiled() {{
-    {{ echo '/dts-v1/; / {{'; cat; echo '}};'; }} | dtc -q -s -Idts -Odts
+    {{ echo '/dts-v1/; / {{'; cat; echo '}};'; }} | dtc -q -Odtb |
+        dtc -q -s -Idtb -Odts
 }}
 
 # same_nodes NAME: is the input the stored nodes, comments and order apart?
@@ -23,7 +24,8 @@ same_nodes() {{
         compiled | diff stored.dts - && echo the same nodes
 }}
 
-# dtoverlay NAME,PARAMETER...: apply that line of config.txt, giving pi.dtb
+# dtoverlay NAME,PARAMETER...: apply that line of config.txt to the tree $pi4,
+# giving pi.dtb
 dtoverlay() {{
     PYTHONPATH=$top {sys.executable} -m tests.promises.dtoverlay "$1" |
         dtc -q -@ -o set.dtbo && fdtoverlay -i "$pi4" -o pi.dtb set.dtbo

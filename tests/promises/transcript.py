@@ -18,6 +18,7 @@ class Case:
     folder: Path
     node: str = ""
     beside: str = ""
+    root: str = ""
     commands: list = field(default_factory=list)
     expected: list = field(default_factory=list)
 
@@ -50,6 +51,8 @@ def read(path):
             cases[-1].node += text + "\n"
         elif kind == "+":
             cases[-1].beside += text + "\n"
+        elif kind == "/":
+            cases[-1].root += text + "\n"
         elif kind in ("$", ">", "?"):
             cases[-1].expected.append(line)
             cases[-1].commands += [text] * (kind == "$")
@@ -73,5 +76,7 @@ def add_tests(cls, cases):
 
     cls.maxDiff = None
     for case in cases:
-        setattr(cls, "test_" + case.name.replace("-", "_"),
-                lambda self, case=case: check(self, case))
+        name = "test_" + case.name.replace("-", "_")
+        if hasattr(cls, name):
+            raise ValueError(f"two cases are called {case.name}")
+        setattr(cls, name, lambda self, case=case: check(self, case))
