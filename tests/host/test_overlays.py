@@ -43,7 +43,10 @@ RP1 = """/dts-v1/; /plugin/;
     gpio: gpio@d0000 {
         gpio-controller; #gpio-cells = <2>;
         interrupt-controller; #interrupt-cells = <2>;
-        pins: data { function = "spi0"; pins = "gpio9", "gpio10", "gpio11"; };
+        pins: data {
+            function = "spi0"; pins = "gpio9", "gpio10", "gpio11";
+            bias-disable; drive-strength = <12>; slew-rate = <1>;
+        };
         cs_pins: selects { function = "spi0"; pins = "gpio7", "gpio8"; };
     };
     spi0: spi@50000 {
@@ -108,7 +111,8 @@ class Case(unittest.TestCase):
         overlay = Parameters(self.out / f"{name}.dtbo")
         for word in words:
             overlay.set(*word.split("="))
-        return dtc(overlay.source(), self.tmp / f"{name}.dtbo")
+        return dtc(overlay.source(),
+                   self.tmp / f"{','.join((name, *words))}.dtbo")
 
     def merge(self, base, *overlays):
         subprocess.run(["fdtoverlay", "-i", base, "-o", self.dtb, *overlays],
@@ -150,8 +154,8 @@ class Case(unittest.TestCase):
                                                  [gpio, 8, ACTIVE_LOW, 0])[cs])
         pins = tree.by_phandle(*spi.cells("pinctrl-0"))
         self.assertIn(pins, tree.at(RP1_GPIO).children)
-        self.assertEqual(pins.props["pins"], b"gpio9\0gpio10\0gpio11\0")
-        self.assertEqual(pins.props["function"], b"spi0\0")
+        self.assertEqual({**pins.props, "phandle": None}, {
+            **tree.at(f"{RP1_GPIO}/data").props, "phandle": None})
         self.assertEqual(spi.props["status"], b"okay\0")
         self.assertEqual([child.name for child in spi.children
                           if child.props.get("status") == b"disabled\0"],
@@ -235,6 +239,26 @@ class Pi4Parameters(Case):
             self.assert_wired(tree, cs)
             self.assertTrue(tree.at(f"{self.spi}/display@{cs}/leds").children)
 
+    def assert_two_panels(self, tree):
+        [gpio] = tree.at(self.gpio).cells("phandle")
+        self.assertEqual(tree.at(self.spi).cells("cs-gpios"),
+                         [gpio, 8, ACTIVE_HIGH, gpio, 7, ACTIVE_HIGH])
+
+    def test_a_panel_on_each_select(self):
+        for first, second in (0, 1), (1, 0):
+            tree = self.apply(
+                f"cs={first}", self.glass,
+                self.loaded(self.name, [f"cs={second}", "second"]))
+            self.assert_two_panels(tree)
+            self.assertEqual(len(schema.chips(self.dtb)), 2)
+            self.assertEqual(schema.problems(self.dtb), [])
+            self.assertEqual(
+                {child.name: (child.props.get("status"), len(child.children))
+                 for child in tree.at(self.spi).children},
+                {f"display@{first}": (None, 1), f"display@{second}": (None, 0),
+                 "spidev@0": (b"disabled\0", 0),
+                 "spidev@1": (b"disabled\0", 0)})
+
     def test_unknown_choices_are_refused(self):
         for name, value in ("part", "bu97600"), ("cs", "2"):
             with self.assertRaisesRegex(KeyError, value):
@@ -293,6 +317,14 @@ class Pi5Parameters(Pi4Parameters):
     assert_wired = Case.assert_on_rp1
     board = Case.pi5
 
+    def assert_two_panels(self, tree):
+        spi = tree.at(self.spi)
+        [gpio] = tree.at(self.gpio).cells("phandle")
+        self.assertEqual(spi.cells("cs-gpios"), [0, 0])
+        for cs, line in enumerate((8, 7)):
+            self.assertEqual(spi.at(f"display@{cs}").cells("rohm,sce-gpios"),
+                             [gpio, line, ACTIVE_HIGH])
+
 
 class Manual(Case):
     def test_each_config_txt_works_as_printed(self):
@@ -312,8 +344,10 @@ class Manual(Case):
                            if (self.out / f"{name}.dtbo").exists()]
                 board = self.pi5() if "rpi5" in config else [self.pi4()]
                 tree = self.merge(*board, *shipped)
-                [path] = schema.chips(self.dtb)
-                self.assert_valid(path)
+                paths = schema.chips(self.dtb)
+                self.assertEqual(len(paths), config.count("=bu9xlcd-rpi"))
+                self.assertEqual(schema.problems(self.dtb), [])
                 if "keymap=" in config:
+                    [path] = paths
                     keys.append(len(tree.at(path).cells("linux,keymap")))
         self.assertIn(8, keys)
