@@ -47,9 +47,12 @@ def guest_tests(kernel, parallel, pattern=""):
 
 def python_files(scratch, *folders):
     target = scratch / "tests"
-    for folder in "guest", *folders:
+    for folder in "guest", "glass", *folders:
         shutil.copytree(TOP / "tests" / folder, target / folder,
                         ignore=shutil.ignore_patterns("__pycache__"))
+    # The guest has no tools/, so it imports glass2dts as tests.glasstable.
+    shutil.copytree(TOP / "tools/glasstable", target / "glasstable",
+                    ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(TOP / "tests/report.py", target)
     guest.compile_python(scratch)
     return target

@@ -159,6 +159,7 @@ static int bu9xlcd_suspend(struct device *dev)
 	bool wake = device_may_wakeup(dev);
 	int ret;
 
+	seglcd_end_hold(lcd->glass);
 	if (lcd->keys)
 		bu9xlcd_keys_suspend(lcd->keys, wake);
 

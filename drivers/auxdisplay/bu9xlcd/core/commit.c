@@ -67,21 +67,23 @@ static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 }
 
 /*
- * Waits somewhat less than the trouble has lasted so far, however many writers have met
- * it. The glass is then right again no later than that long after the trouble ends.
+ * Waits as long as the trouble has lasted so far, however many writers have met it.
+ * The glass is then right again no later than that long after the trouble ends.
  */
 static void bu9xlcd_schedule_retry(struct bu9xlcd_core *core)
 {
-	unsigned long lasted = min(jiffies - core->failing_since,
-				   msecs_to_jiffies(BU9XLCD_MAX_RETRY_MS));
+	unsigned long lasted = jiffies - core->failing_since;
+	/* A timer may be late by an eighth and a tick. */
+	unsigned long delay = max(lasted - lasted / 8, 2UL) - 1;
 
 	queue_delayed_work(system_power_efficient_wq, &core->retry_work,
-			   max(lasted * 3 / 4, 1UL));
+			   min(delay, msecs_to_jiffies(BU9XLCD_MAX_RETRY_MS)));
 }
 
 /* Records the result of an attempt to send, and schedules a retry if it failed. */
 static int bu9xlcd_record_result(struct bu9xlcd_core *core, int ret)
 {
+	bu9xlcd_set_commit_status(core, ret);
 	if (!ret) {
 		if (core->failures)
 			cancel_delayed_work(&core->retry_work);

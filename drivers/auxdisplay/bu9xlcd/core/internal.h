@@ -4,6 +4,7 @@
 #define BU9XLCD_CORE_INTERNAL_H
 
 #include <linux/mutex.h>
+#include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
@@ -27,9 +28,12 @@ enum bu9xlcd_stage {
  * @vdd: the supply, or NULL
  * @clock: the external clock, or NULL
  * @inhb: INHb, or NULL
- * @stage: how far it is powered up. See power.c for the locking of this and the next two.
+ * @stage: how far it is powered up. See power.c for the locking of this and the next three.
  * @may_be_lit: the chip may be out of power saving
  * @pins_off: the chip is known to drive no pin, because it has just been reset or INHb is low
+ * @source_failed: the latest power-up could not switch the supply or the clock on
+ * @faults_lock: guards @faults
+ * @faults: what is wrong at present; see status.c
  * @lock: guards the members below, and is held for a whole commit
  * @state: what is wanted
  * @claimed: a bit for each output that a GPIO or PWM consumer holds
@@ -56,6 +60,10 @@ struct bu9xlcd_core {
 	enum bu9xlcd_stage stage;
 	bool may_be_lit;
 	bool pins_off;
+	bool source_failed;
+
+	spinlock_t faults_lock; /* for faults */
+	unsigned int faults;
 
 	struct mutex lock; /* for all below */
 	struct bu9xlcd_state state;
@@ -90,5 +98,8 @@ int bu9xlcd_power_release(struct bu9xlcd_core *core);
 int bu9xlcd_power_idle(struct bu9xlcd_core *core);
 void bu9xlcd_power_finish_frame(struct bu9xlcd_core *core);
 void bu9xlcd_power_cut(struct bu9xlcd_core *core);
+
+/* status.c */
+void bu9xlcd_set_commit_status(struct bu9xlcd_core *core, int error);
 
 #endif

@@ -44,6 +44,7 @@ int bu9xlcd_core_init(struct bu9xlcd *lcd)
 	lcd->core = core;
 	core->lcd = lcd;
 	mutex_init(&core->lock);
+	spin_lock_init(&core->faults_lock);
 	bu9xlcd_commit_init(core);
 
 	return bu9xlcd_power_get(core);

@@ -164,6 +164,7 @@ int bu9xlcd_power_supply(struct bu9xlcd_core *core)
 		if (!regulator_is_enabled(core->vdd))
 			core->pins_off = true;
 		ret = regulator_enable(core->vdd);
+		core->source_failed = ret;
 		if (ret)
 			return ret;
 
@@ -179,6 +180,7 @@ int bu9xlcd_power_up(struct bu9xlcd_core *core)
 {
 	int ret;
 
+	core->source_failed = false;
 	ret = bu9xlcd_power_supply(core);
 	if (ret)
 		return ret;
@@ -189,6 +191,7 @@ int bu9xlcd_power_up(struct bu9xlcd_core *core)
 		return ret;
 
 	ret = clk_prepare_enable(core->clock);
+	core->source_failed = ret;
 	if (ret)
 		return ret;
 
