@@ -19,14 +19,15 @@ ICON, BLINKER = (27, 1), (27, 2)
 PERIOD = 6826667
 
 
-def board(node="", part="bu91530", **more):
+def board(node="", part="bu91530", more_icons=(), **more):
     chip = CHIPS[part]
     if chip.outputs:
         node += outputs(min(len(chip.outputs), 5), part)
     if chip.rows:
         node += full_keymap(part)
     return Board(part, node + TEXT.node + TICKER.node + icons(
-        (*ICON, 'label = "icon";'), (*BLINKER, 'label = "blinker";')), **more)
+        (*ICON, 'label = "icon";'), (*BLINKER, 'label = "blinker";'),
+        *more_icons), **more)
 
 
 def share(panel, start, end):
@@ -51,7 +52,11 @@ def in_ram(panel, segments):
 
 
 class User:
-    """act() changes something; seen() must then give self.wanted."""
+    """act() changes something; seen() must then give self.wanted.
+
+    That is set before the write, as the driver keeps a change that meets a bus
+    error.
+    """
 
     # What the part must have, of the members of a Chip.
     needs = "pins"
@@ -86,8 +91,8 @@ class FileUser(User):
     def act(self):
         at = self.random.randrange(self.count)
         data = self.random.randbytes(self.random.randint(1, self.count - at))
-        os.pwrite(self.file.fileno(), data, self.first + at)
         self.wanted[at:at + len(data)] = (bits & self.mask for bits in data)
+        os.pwrite(self.file.fileno(), data, self.first + at)
 
     def seen(self):
         return self.panel.ram[self.first:][:self.count]
@@ -119,8 +124,8 @@ class TextUser(User):
     def act(self):
         cells = [character + self.random.choice(("", "."))
                  for character in self.random.choices(list(FONTS[7]), k=4)]
-        self.write("".join(cells))
         self.wanted = TEXT.showing(cells)
+        self.write("".join(cells))
 
     def seen(self):
         return in_ram(self.panel, TEXT.segments)
@@ -135,8 +140,8 @@ class IconUser(User):
 
     def act(self):
         on = self.random.randrange(2)
-        self.write(on)
         self.wanted = {ICON} if on else set()
+        self.write(on)
 
     def seen(self):
         return in_ram(self.panel, [ICON])
