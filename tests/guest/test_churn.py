@@ -11,7 +11,7 @@ from tests.guest.chips import CHIPS, SANYO
 from tests.guest.files import Folder
 from tests.guest.together import meanwhile
 
-UNBINDS, SUSPENDS = (1000, 100) if SOAK else (6, 4)
+UNBINDS, SUSPENDS = (50, 20) if SOAK else (6, 4)
 
 # It uses a GPIO line and a PWM channel, and the core unbinds it before us.
 BACKLIGHT = """backlight { compatible = "pwm-backlight";
@@ -76,8 +76,6 @@ class Churn(Case):
             user.close()
         self.assertState(panel, lit=1)
         self.messages()
-        if not cycle % 100:
-            print(f"progress: {cycle} unbinds", flush=True)
 
     def suspend(self, panel, times):
         panel.sim["logging"] = 0

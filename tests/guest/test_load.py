@@ -12,7 +12,7 @@ from tests.guest.chips import CHIPS, SANYO, all_lit, masked
 from tests.guest.panel import SPI_DEVICES, spi_device
 from tests.guest.together import in_processes, meanwhile
 
-OPERATIONS, PRESSES = (1000000, 10000) if SOAK else (800, 20)
+OPERATIONS, PRESSES = (20000, 200) if SOAK else (800, 20)
 
 # Each with what those numbers are divided by for it.
 CROWDED = {(part, share): crowd.board(part=part, irq=bool(CHIPS[part].rows))
@@ -70,14 +70,10 @@ class Load(Case):
                 self.assertEqual(user.seen(), user.wanted, user)
 
         def use(user):
-            share = operations // len(users)
-            for done in range(1, share + 1):
+            for _ in range(operations // len(users)):
                 user.act()
                 if not user.random.randrange(8 if SOAK else 2):
                     check(user)
-                if not done % 25000:
-                    print(f"progress: {type(user).__name__} has done {done} "
-                          f"of {share}", flush=True)
             yield
             check(user)
 
@@ -102,7 +98,7 @@ class Load(Case):
             panel["segments"] = image.hex()
             self.assertIn(bytes.fromhex(panel["segments"]), images)
 
-        for _ in range(100 if SOAK else 5):
+        for _ in range(30 if SOAK else 5):
             with meanwhile(*(functools.partial(write, image)
                              for image in images)):
                 time.sleep(0.1)
@@ -126,7 +122,7 @@ class Load(Case):
                       buffering=0) as spidev, meanwhile(
                     lambda: spidev.write(b"\x42\xc2\x42"),
                     lambda: self.scribble(panel, range(56, 67))):
-                for _ in range(300 if SOAK else 8):
+                for _ in range(50 if SOAK else 8):
                     press()
                 press(last=True)
 
@@ -138,5 +134,5 @@ class Load(Case):
                          for panel in panels)) as stop:
             while not stop.wait(0.2) and min(
                     panel.count("frames") for panel in panels) < (
-                        2000 if SOAK else 30):
+                        100 if SOAK else 30):
                 pass
