@@ -23,10 +23,12 @@ def graft_project(tree, copy):
 
 def built_in(job, series="6.12"):
     apt.install("gcc", "libc6-dev", "make", "bc", "bison", "flex", "rsync")
-    # User Mode Linux exists only for x86. Elsewhere kunit.py uses QEMU.
-    arch = "um" if apt.host_arch() == "amd64" else "arm64"
-    if arch != "um":
+    if apt.host_arch() == "amd64":
+        # User Mode Linux warns at boot unless its PCI bus has some device ID.
+        machine = "--kconfig_add=CONFIG_UML_PCI_OVER_VIRTIO_DEVICE_ID=1234"
+    else:
         apt.install("qemu-system-arm")
+        machine = "--arch=arm64"
     source = kernels.source(series)
     with locked(f"kunit-{series}") as root:
         tree, log = root / "linux", root / "build/test.log"
@@ -35,7 +37,7 @@ def built_in(job, series="6.12"):
         try:
             with step(f"running kunit.py on Linux {series}"):
                 run(sys.executable, "tools/testing/kunit/kunit.py", "run",
-                    f"--kunitconfig={PROJECT}/kunit", f"--arch={arch}",
+                    f"--kunitconfig={PROJECT}/kunit", machine,
                     f"--build_dir={log.parent}", f"--jobs={JOBS}", cwd=tree)
         finally:
             text = log.read_text(errors="replace") if log.exists() else ""
