@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The seglcd class, and how a glass is created, registered and removed. */
 
-#include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/fs.h>
 #include <linux/init.h>
-#include <linux/module.h>
 #include <linux/seglcd.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -15,8 +12,6 @@
 #include "blink.h"
 #include "internal.h"
 #include "text.h"
-
-static dev_t seglcd_devt;
 
 static void seglcd_set_running(struct seglcd *lcd, bool running)
 {
@@ -69,25 +64,26 @@ static void seglcd_put(void *data)
 {
 	struct seglcd *lcd = data;
 
-	seglcd_number_put(MINOR(lcd->dev.devt));
+	seglcd_number_put(lcd->number);
 	put_device(&lcd->dev);
 }
 
 static struct seglcd *seglcd_alloc(struct device *parent)
 {
 	struct seglcd *lcd;
-	int minor, ret;
+	int number, ret;
 
 	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return ERR_PTR(-ENOMEM);
 
-	minor = seglcd_number_get(parent);
-	if (minor < 0) {
+	number = seglcd_number_get(parent);
+	if (number < 0) {
 		kfree(lcd);
-		return ERR_PTR(minor);
+		return ERR_PTR(number);
 	}
 
+	lcd->number = number;
 	mutex_init(&lcd->lock);
 	spin_lock_init(&lcd->irq_lock);
 	INIT_LIST_HEAD(&lcd->fields);
@@ -99,14 +95,13 @@ static struct seglcd *seglcd_alloc(struct device *parent)
 	device_initialize(&lcd->dev);
 	lcd->dev.class = &seglcd_class;
 	lcd->dev.parent = parent;
-	lcd->dev.devt = seglcd_devt + minor;
 	lcd->dev.release = seglcd_release;
 
 	ret = devm_add_action_or_reset(parent, seglcd_put, lcd);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = dev_set_name(&lcd->dev, "seglcd%d", minor);
+	ret = dev_set_name(&lcd->dev, "seglcd%d", number);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -200,7 +195,7 @@ static void seglcd_unregister(void *data)
 	struct seglcd *lcd = data;
 	struct kernfs_node *status = seglcd_status_unwatch(lcd);
 
-	cdev_device_del(&lcd->cdev, &lcd->dev);
+	seglcd_file_remove(lcd);
 
 	/* sysfs would leave a poll() on a removed file waiting for ever. */
 	sysfs_notify_dirent(status);
@@ -239,9 +234,7 @@ int devm_seglcd_register(struct seglcd *lcd)
 	if (!lcd->dev.groups)
 		return -ENOMEM;
 
-	cdev_init(&lcd->cdev, &seglcd_fops);
-	lcd->cdev.owner = THIS_MODULE;
-	ret = cdev_device_add(&lcd->cdev, &lcd->dev);
+	ret = seglcd_file_add(lcd);
 	if (ret)
 		return ret;
 
@@ -256,13 +249,13 @@ int __init seglcd_class_init(void)
 {
 	int ret;
 
-	ret = alloc_chrdev_region(&seglcd_devt, 0, SEGLCD_MINORS, "seglcd");
+	ret = seglcd_file_init();
 	if (ret)
 		return ret;
 
 	ret = class_register(&seglcd_class);
 	if (ret)
-		unregister_chrdev_region(seglcd_devt, SEGLCD_MINORS);
+		seglcd_file_exit();
 
 	return ret;
 }
@@ -270,5 +263,5 @@ int __init seglcd_class_init(void)
 void seglcd_class_exit(void)
 {
 	class_unregister(&seglcd_class);
-	unregister_chrdev_region(seglcd_devt, SEGLCD_MINORS);
+	seglcd_file_exit();
 }

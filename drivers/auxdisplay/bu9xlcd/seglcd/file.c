@@ -1,22 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/seglcdN: the image as a file. */
 
+#include <linux/device.h>
 #include <linux/fs.h>
+#include <linux/init.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
+#include <linux/xarray.h>
 
 #include "internal.h"
 
-static struct seglcd *seglcd_of_file(struct file *file)
+static unsigned int seglcd_major;
+
+/*
+ * The registered glasses, by minor. A cdev for each would not do: an inode remembers
+ * its cdev, and would go on opening the old glass after a rebind.
+ */
+static DEFINE_XARRAY(seglcd_minors);
+
+static int seglcd_open(struct inode *inode, struct file *file)
 {
-	return container_of(file_inode(file)->i_cdev, struct seglcd, cdev);
+	struct seglcd *lcd;
+
+	xa_lock(&seglcd_minors);
+	lcd = xa_load(&seglcd_minors, iminor(inode));
+	if (lcd)
+		get_device(&lcd->dev);
+	xa_unlock(&seglcd_minors);
+
+	file->private_data = lcd;
+
+	return lcd ? 0 : -ENXIO;
+}
+
+static int seglcd_close(struct inode *inode, struct file *file)
+{
+	struct seglcd *lcd = file->private_data;
+
+	put_device(&lcd->dev);
+
+	return 0;
 }
 
 static ssize_t seglcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
-	struct seglcd *lcd = seglcd_of_file(file);
+	struct seglcd *lcd = file->private_data;
 	u8 image[SEGLCD_MAX_PINS];
 
 	if (READ_ONCE(lcd->gone))
@@ -31,7 +61,7 @@ static ssize_t seglcd_read(struct file *file, char __user *buf, size_t count, lo
 
 static ssize_t seglcd_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
-	struct seglcd *lcd = seglcd_of_file(file);
+	struct seglcd *lcd = file->private_data;
 	size_t size = lcd->glass.pins;
 	u8 bytes[SEGLCD_MAX_PINS];
 	int ret;
@@ -58,7 +88,7 @@ static ssize_t seglcd_write(struct file *file, const char __user *buf, size_t co
 
 static loff_t seglcd_llseek(struct file *file, loff_t offset, int whence)
 {
-	struct seglcd *lcd = seglcd_of_file(file);
+	struct seglcd *lcd = file->private_data;
 
 	if (READ_ONCE(lcd->gone))
 		return -ENODEV;
@@ -66,9 +96,51 @@ static loff_t seglcd_llseek(struct file *file, loff_t offset, int whence)
 	return fixed_size_llseek(file, offset, whence, lcd->glass.pins);
 }
 
-const struct file_operations seglcd_fops = {
+static const struct file_operations seglcd_fops = {
 	.owner = THIS_MODULE,
+	.open = seglcd_open,
+	.release = seglcd_close,
 	.read = seglcd_read,
 	.write = seglcd_write,
 	.llseek = seglcd_llseek,
 };
+
+/* Adds the class device, and with it the device file. */
+int seglcd_file_add(struct seglcd *lcd)
+{
+	int ret;
+
+	ret = xa_insert(&seglcd_minors, lcd->number, lcd, GFP_KERNEL);
+	if (ret)
+		return ret;
+
+	lcd->dev.devt = MKDEV(seglcd_major, lcd->number);
+	ret = device_add(&lcd->dev);
+	if (ret)
+		xa_erase(&seglcd_minors, lcd->number);
+
+	return ret;
+}
+
+void seglcd_file_remove(struct seglcd *lcd)
+{
+	device_del(&lcd->dev);
+	xa_erase(&seglcd_minors, lcd->number);
+}
+
+int __init seglcd_file_init(void)
+{
+	int ret = __register_chrdev(0, 0, SEGLCD_MINORS, "seglcd", &seglcd_fops);
+
+	if (ret < 0)
+		return ret;
+
+	seglcd_major = ret;
+
+	return 0;
+}
+
+void seglcd_file_exit(void)
+{
+	__unregister_chrdev(seglcd_major, 0, SEGLCD_MINORS, "seglcd");
+}

@@ -3,7 +3,6 @@
 #ifndef SEGLCD_INTERNAL_H
 #define SEGLCD_INTERNAL_H
 
-#include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/list.h>
@@ -25,7 +24,7 @@ struct kernfs_node;
  * struct seglcd - one glass
  * @dev: the class device. An open file holds a reference to it, so this structure
  *	can outlive the binding. What it points to does not.
- * @cdev: /dev/seglcdN
+ * @number: the N of seglcdN
  * @glass: the chip driver's description. It and all down to @icons are fixed after probe.
  * @mask: our copy of the mask of @glass
  * @label: from the chip's node, or NULL
@@ -52,7 +51,7 @@ struct kernfs_node;
  */
 struct seglcd {
 	struct device dev;
-	struct cdev cdev;
+	unsigned int number;
 
 	struct seglcd_glass glass;
 	u8 mask[SEGLCD_MAX_PINS];
@@ -127,7 +126,10 @@ int seglcd_number_get(struct device *parent);
 void seglcd_number_put(unsigned int number);
 
 /* file.c */
-extern const struct file_operations seglcd_fops;
+int seglcd_file_init(void);
+void seglcd_file_exit(void);
+int seglcd_file_add(struct seglcd *lcd);
+void seglcd_file_remove(struct seglcd *lcd);
 
 /* sysfs.c */
 extern const struct attribute_group seglcd_group;
