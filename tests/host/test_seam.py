@@ -31,7 +31,7 @@ class Seam(unittest.TestCase):
         for path, text in self.glass.items():
             self.assertEqual(re.findall(
                 r"(?i)bu9\w+|lc758\w+|\bspi(?:_\w+)?\b|\bframes?\b"
-                r"|controller", text), [], path)
+                r"|controller(?!-data)", text), [], path)
             self.assertLessEqual(set(includes(path, text)),
                                  {*self.glass, TOP / DRIVER / "compat.h"})
 

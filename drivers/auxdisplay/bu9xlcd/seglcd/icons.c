@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Icons: an LED device for a single segment, or for a bar of them. */
 
+#include <linux/async.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/kmod.h>
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
+#include <uapi/linux/uleds.h>
 
 #include "blink.h"
 #include "internal.h"
@@ -17,7 +20,7 @@
  * @led: its LED device
  * @lcd: the glass
  * @node: in the glass's list of icons
- * @fwnode: lives as long as the chip's node
+ * @fwnode: its node
  * @segments: from the lowest level
  * @count: how many
  * @drawing: puts a new brightness in the image
@@ -95,14 +98,22 @@ static enum led_brightness seglcd_icon_get(struct led_classdev *led)
 	return READ_ONCE(icon->blinker.dark) ? LED_OFF : READ_ONCE(icon->level);
 }
 
+#ifdef CONFIG_LEDS_TRIGGERS
 static bool seglcd_icon_on_timer(struct led_classdev *led)
 {
-#ifdef CONFIG_LEDS_TRIGGERS
 	return led->trigger && !strcmp(led->trigger->name, "timer");
-#else
-	return false;
-#endif
 }
+
+/* Whether the device tree names a trigger that the LED core did not find. */
+static bool seglcd_icon_lacks_trigger(struct led_classdev *led)
+{
+	return !READ_ONCE(led->trigger) && led->default_trigger &&
+	       strcmp(led->default_trigger, "none");
+}
+#else
+static bool seglcd_icon_on_timer(struct led_classdev *led) { return false; }
+static bool seglcd_icon_lacks_trigger(struct led_classdev *led) { return false; }
+#endif
 
 static int seglcd_icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
 {
@@ -137,11 +148,55 @@ static int seglcd_icon_blink(struct led_classdev *led, unsigned long *on_ms, uns
 	return 0;
 }
 
-/* Draws the icon's default state. @segments must last as long as the binding. */
+/* Reads the properties of the LED binding that the LED core leaves to a driver. */
+static int seglcd_icon_read(struct seglcd_icon *icon)
+{
+	static const char * const unsupported[] = {
+		"active-low", "inactive-high-impedance", "panic-indicator"
+	};
+	static const char * const states[] = { "on", "off", "keep" };
+	const struct fwnode_handle *node = icon->fwnode;
+	struct device *dev = icon->lcd->dev.parent;
+	u32 max = icon->count, level = icon->count;
+	const char *label, *state = "off";
+	unsigned int i;
+
+	if (!fwnode_property_read_string(node, "label", &label) && !*label)
+		return dev_err_probe(dev, -EINVAL, "label: in %pfw, must not be empty\n", node);
+
+	for (i = 0; i < ARRAY_SIZE(unsupported); i++)
+		if (fwnode_property_present(node, unsupported[i]))
+			dev_warn(dev, "%s: in %pfw, ignored, as an icon cannot do that\n",
+				 unsupported[i], node);
+
+	fwnode_property_read_u32(node, "max-brightness", &max);
+	if (!max || max > icon->count) {
+		dev_warn(dev, "max-brightness: in %pfw, ignored, as it is not from 1 to %u\n",
+			 node, icon->count);
+		max = icon->count;
+	}
+	icon->led.max_brightness = max;
+	icon->blink_level = max;
+
+	/* "keep" is off too: what the glass showed before cannot be read. */
+	fwnode_property_read_string(node, "default-state", &state);
+	if (match_string(states, ARRAY_SIZE(states), state) < 0)
+		dev_warn(dev, "default-state: in %pfw, ignored, as it is not on, off or keep\n",
+			 node);
+
+	fwnode_property_read_u32(node, "default-brightness", &level);
+	if (!strcmp(state, "on"))
+		icon->level = min(level, max);
+
+	return 0;
+}
+
+/* Draws the icon's default state. @node and @segments must last as long as the binding. */
 int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
 		    const struct seglcd_segment *segments, unsigned int count)
 {
 	struct seglcd_icon *icon;
+	int ret;
 
 	icon = devm_kzalloc(lcd->dev.parent, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
@@ -151,21 +206,24 @@ int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
 	icon->fwnode = node;
 	icon->segments = segments;
 	icon->count = count;
-	icon->blink_level = count;
 	icon->drawing.draw = seglcd_icon_draw;
 	INIT_LIST_HEAD(&icon->drawing.node);
 	seglcd_blinker_init(&icon->blinker, lcd, seglcd_icon_paint);
 	list_add_tail(&icon->node, &lcd->icons);
 
-	/* "keep" is off too: what the glass showed before cannot be read. */
-	if (!fwnode_property_match_string(node, "default-state", "on"))
-		icon->level = count;
+	ret = seglcd_icon_read(icon);
+	if (ret)
+		return ret;
+
 	seglcd_icon_paint(&icon->blinker);
 
 	return 0;
 }
 
-/* The LED core flushes its work before it removes the files that queue more. */
+/*
+ * When it unregisters an LED, the core flushes the LED's work first and removes its
+ * files later. A write in between could queue the work again, so refuse writes.
+ */
 static void seglcd_icon_close(void *data)
 {
 	struct led_classdev *led = data;
@@ -175,29 +233,93 @@ static void seglcd_icon_close(void *data)
 	mutex_unlock(&led->led_access);
 }
 
-static int seglcd_icon_register(struct seglcd_icon *icon)
+static void seglcd_icon_remove_node(void *node)
+{
+	fwnode_remove_software_node(node);
+}
+
+/*
+ * Returns the node for the LED core to read. That is the icon's own, unless the core
+ * would go wrong on it. Then a software node stands in front of it and corrects two things:
+ *
+ * - sysfs turns a "/" in a name into "!", but the core looks for the name as it was
+ *   written. It would miss that "A/C" is taken, and fail rather than rename the LED.
+ * - Newer kernels accept any max-brightness, even one beyond the icon's segments.
+ */
+static struct fwnode_handle *seglcd_icon_node(struct seglcd_icon *icon)
 {
 	struct led_init_data init = { .fwnode = icon->fwnode };
 	struct device *dev = icon->lcd->dev.parent;
+	struct property_entry properties[3] = { };
+	u32 max = icon->led.max_brightness;
+	char name[LED_MAX_NAME_SIZE];
+	struct fwnode_handle *node;
 	int ret;
 
-	icon->led.brightness = icon->level;
-	icon->led.max_brightness = icon->count;
-	icon->led.brightness_set = seglcd_icon_set;
-	icon->led.brightness_get = seglcd_icon_get;
-	icon->led.blink_set = seglcd_icon_blink;
+	ret = led_compose_name(dev, &init, name);
+	if (ret)
+		return ERR_PTR(ret);
 
-	ret = devm_led_classdev_register_ext(dev, &icon->led, &init);
+	fwnode_property_read_u32(icon->fwnode, "max-brightness", &max);
+	if (!strchr(name, '/') && max == icon->led.max_brightness)
+		return icon->fwnode;
+
+	strreplace(name, '/', '!');
+	properties[0] = PROPERTY_ENTRY_STRING("label", name);
+	properties[1] = PROPERTY_ENTRY_U32("max-brightness", icon->led.max_brightness);
+	node = fwnode_create_software_node(properties, NULL);
+	if (IS_ERR(node))
+		return node;
+
+	node->secondary = icon->fwnode;
+	ret = devm_add_action_or_reset(dev, seglcd_icon_remove_node, node);
+
+	return ret ? ERR_PTR(ret) : node;
+}
+
+/* Most triggers have no module alias, so the LED core cannot load them itself. */
+static void seglcd_load_trigger(const char *name)
+{
+	/* An asynchronous probe must not wait for a module. */
+	if (current_is_async())
+		request_module_nowait("ledtrig-%s", name);
+	else
+		request_module("ledtrig-%s", name);
+}
+
+static int seglcd_icon_register(struct seglcd_icon *icon)
+{
+	struct led_init_data init = { .fwnode = seglcd_icon_node(icon) };
+	struct device *dev = icon->lcd->dev.parent;
+	struct led_classdev *led = &icon->led;
+	int ret;
+
+	led->brightness = icon->level;
+	led->brightness_set = seglcd_icon_set;
+	led->brightness_get = seglcd_icon_get;
+	led->blink_set = seglcd_icon_blink;
+
+	ret = PTR_ERR_OR_ZERO(init.fwnode) ?: devm_led_classdev_register_ext(dev, led, &init);
 	if (ret)
 		return dev_err_probe(dev, ret, "leds: cannot add %pfw\n", icon->fwnode);
 
-	return devm_add_action_or_reset(dev, seglcd_icon_close, &icon->led);
+	/* Consumers find an LED by its real node. */
+	device_set_node(led->dev, icon->fwnode);
+
+	if (seglcd_icon_lacks_trigger(led))
+		seglcd_load_trigger(led->default_trigger);
+
+	return devm_add_action_or_reset(dev, seglcd_icon_close, led);
 }
 
 int seglcd_icons_register(struct seglcd *lcd)
 {
 	struct seglcd_icon *icon;
 	int ret;
+
+	/* This is how a program makes an icon blink. */
+	if (IS_MODULE(CONFIG_LEDS_TRIGGER_TIMER) && !list_empty(&lcd->icons))
+		seglcd_load_trigger("timer");
 
 	list_for_each_entry(icon, &lcd->icons, node) {
 		ret = seglcd_icon_register(icon);

@@ -11,6 +11,38 @@
 #include "internal.h"
 #include "text.h"
 
+/* The kinds of node that make up a glass. */
+enum seglcd_node {
+	SEGLCD_CHIP,
+	SEGLCD_FIELD,
+	SEGLCD_DIGIT,
+};
+
+/* Warns of each property in @node that belongs in another kind of node. */
+static void seglcd_check_places(struct device *dev, const struct fwnode_handle *node,
+				enum seglcd_node kind)
+{
+	static const struct {
+		const char *name;
+		enum seglcd_node kind;
+	} places[] = {
+		{ "rohm,align", SEGLCD_FIELD },
+		{ "rohm,colon", SEGLCD_DIGIT },
+		{ "rohm,distinct-font", SEGLCD_FIELD },
+		{ "rohm,dot", SEGLCD_DIGIT },
+		{ "rohm,message", SEGLCD_FIELD },
+		{ "rohm,minus", SEGLCD_FIELD },
+		{ "rohm,overflow", SEGLCD_FIELD },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(places); i++)
+		if (places[i].kind != kind && fwnode_property_present(node, places[i].name))
+			dev_warn(dev, "%s: in %pfw, ignored, as it belongs in the node of a %s\n",
+				 places[i].name, node,
+				 places[i].kind == SEGLCD_FIELD ? "field" : "digit");
+}
+
 /* Leaves @value alone if the property is absent. */
 static int seglcd_read_string(struct device *dev, const struct fwnode_handle *node,
 			      const char *name, const char **value)
@@ -94,6 +126,8 @@ static int seglcd_read_digit(struct seglcd_claims *claims, const struct fwnode_h
 				     "reg: in %pfw, the digits must be 0 to %u, once each\n",
 				     node, num_digits - 1);
 
+	seglcd_check_places(claims->lcd->dev.parent, node, SEGLCD_DIGIT);
+
 	digit = &digits[reg];
 	ret = seglcd_claim(claims, node, SEGLCD_STROKES, digit->strokes);
 	if (ret < 0)
@@ -135,6 +169,8 @@ static int seglcd_read_field(struct seglcd_claims *claims, const struct fwnode_h
 				     "%s: a field is digits, or digits- and then a-z, 0-9 or -\n",
 				     name);
 
+	seglcd_check_places(dev, field, SEGLCD_FIELD);
+
 	fwnode_for_each_available_child_node(field, node)
 		count++;
 	if (!count || count > SEGLCD_MAX_DIGITS)
@@ -164,6 +200,20 @@ static int seglcd_read_field(struct seglcd_claims *claims, const struct fwnode_h
 	return seglcd_read_settings(text, field);
 }
 
+static void seglcd_put_node(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+/*
+ * An LED device goes on using its node, that node's parent, and the name of its
+ * default trigger. Keep them until unbinding, even if their overlay is removed.
+ */
+static int seglcd_keep_node(struct seglcd *lcd, struct fwnode_handle *node)
+{
+	return devm_add_action_or_reset(lcd->dev.parent, seglcd_put_node, fwnode_handle_get(node));
+}
+
 static int seglcd_read_icon(struct seglcd_claims *claims, struct fwnode_handle *node)
 {
 	struct seglcd_segment levels[SEGLCD_MAX_LEVELS], *kept;
@@ -180,13 +230,17 @@ static int seglcd_read_icon(struct seglcd_claims *claims, struct fwnode_handle *
 	return seglcd_icon_add(claims->lcd, node, kept, count);
 }
 
-static int seglcd_read_icons(struct seglcd_claims *claims, const struct fwnode_handle *leds)
+static int seglcd_read_icons(struct seglcd_claims *claims, struct fwnode_handle *leds)
 {
 	struct fwnode_handle *node;
 	int ret;
 
+	ret = seglcd_keep_node(claims->lcd, leds);
+	if (ret)
+		return ret;
+
 	fwnode_for_each_available_child_node(leds, node) {
-		ret = seglcd_read_icon(claims, node);
+		ret = seglcd_keep_node(claims->lcd, node) ?: seglcd_read_icon(claims, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -200,7 +254,26 @@ static int seglcd_read_icons(struct seglcd_claims *claims, const struct fwnode_h
 	return 0;
 }
 
-/* Also draws the first image. */
+static int seglcd_read_child(struct seglcd_claims *claims, struct fwnode_handle *node)
+{
+	const char *name = fwnode_get_name(node);
+
+	/* These are for gpiolib, and for the drivers of some bus hosts. */
+	if (fwnode_property_present(node, "gpio-hog") || !strcmp(name, "controller-data"))
+		return 0;
+
+	if (strstarts(name, "digits"))
+		return seglcd_read_field(claims, node);
+	if (!strcmp(name, "leds"))
+		return seglcd_read_icons(claims, node);
+
+	dev_warn(claims->lcd->dev.parent,
+		 "%s: ignored, as this node is not named digits, digits-NAME or leds\n", name);
+
+	return 0;
+}
+
+/* Reads the whole glass, and draws its first image. */
 int seglcd_read_nodes(struct seglcd *lcd)
 {
 	struct device *dev = lcd->dev.parent;
@@ -212,16 +285,15 @@ int seglcd_read_nodes(struct seglcd *lcd)
 	if (ret)
 		return ret;
 
+	seglcd_check_places(dev, dev_fwnode(dev), SEGLCD_CHIP);
+
 	claims = kzalloc(sizeof(*claims), GFP_KERNEL);
 	if (!claims)
 		return -ENOMEM;
 
 	claims->lcd = lcd;
 	fwnode_for_each_available_child_node(dev_fwnode(dev), node) {
-		if (strstarts(fwnode_get_name(node), "digits"))
-			ret = seglcd_read_field(claims, node);
-		else if (!strcmp(fwnode_get_name(node), "leds"))
-			ret = seglcd_read_icons(claims, node);
+		ret = seglcd_read_child(claims, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			break;

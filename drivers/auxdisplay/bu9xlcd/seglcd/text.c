@@ -156,7 +156,10 @@ static void seglcd_text_remove(void *data)
 	cancel_delayed_work_sync(&text->scroll_work);
 }
 
-/* @name and @digits must last as long as the binding. Returns NULL if memory is short. */
+/*
+ * @digits must last as long as the binding. @name is copied, as an overlay may take
+ * its node away. Returns NULL if memory is short.
+ */
 struct seglcd_text *seglcd_text_add(struct seglcd *lcd, const char *name,
 				    const struct seglcd_digit *digits, unsigned int num_digits,
 				    struct seglcd_segment minus)
@@ -168,7 +171,10 @@ struct seglcd_text *seglcd_text_add(struct seglcd *lcd, const char *name,
 		return NULL;
 
 	text->lcd = lcd;
-	text->name = name;
+	text->name = devm_kstrdup(lcd->dev.parent, name, GFP_KERNEL);
+	if (!text->name)
+		return NULL;
+
 	text->step_ms = SEGLCD_SCROLL_STEP_MS;
 	seglcd_line_init(&text->line, digits, num_digits, minus);
 	seglcd_blinker_init(&text->blinker, lcd, seglcd_text_paint);
