@@ -30,27 +30,40 @@ static void utf8(struct kunit *test)
 	row_check_stills(test, stills);
 }
 
-/* A broken sequence is one dark digit, and never swallows what follows it. */
+static void latin1(struct kunit *test)
+{
+	static const struct row_still stills[] = {
+		{ "8888", "21\260C", "2|1|*|C" },
+		{ "8888", "CAF\311", "C|A|F|E" },
+		{ "XXXX", "\311T\311.", "E|T|E|." },
+		{ "XXX", "4\265A", "4|u|A" },
+		{ "XXXXXX", "Ma\337\346", "M|a|s|s|a|e" },
+		/* Each of these could start a sequence of UTF-8. */
+		{ "XXX", "\30212", "A|1|2" },
+		{ "XXX", "\351\2601", "e|*|1" },
+		{ "XX", "1\302", "1|A" },
+		/* Both in one text */
+		{ "XXX", "\342" DEGREE "1", "a|*|1" },
+		{ "888", DEGREE "\2601", "*|*|1" },
+		{ }
+	};
+
+	row_check_stills(test, stills);
+}
+
+/* A broken sequence that cannot be Latin-1 is one dark digit, and swallows nothing after it. */
 static void invalid_bytes(struct kunit *test)
 {
 	static const struct row_still stills[] = {
-		/* Latin-1's degree sign */
-		{ "888", "1\2602", "1| |2" },
 		{ "888", "\200\2011", " | |1" },
-		{ "888", "\377\3761", " | |1" },
-		{ "888", "\365\2001", " | |1" },
-		/* "1" and "-", overlong */
-		{ "888", "\300\2611", " | |1" },
-		{ "888", "\301\2551", " | |1" },
+		/* "1" and "-", overlong, which are Latin-1 too */
+		{ "XXX", "\300\2611", "A| |1" },
+		{ "XXX", "\301\2551", "A| |1" },
 		/* An accented letter and a degree, overlong */
 		{ "888", "\340\203\251\360\200\202\2601", " | |1" },
-		{ "888", "\30212", " |1|2" },
 		{ "888", "\342\21012", " |1|2" },
 		{ "888", "\360\237\23012", " |1|2" },
-		{ "888", "\342" DEGREE "1", " |*|1" },
-		{ "888", DEGREE "\2601", "*| |1" },
 		{ "8.8", "\342\210.1", " .|1" },
-		{ "88", "1\302", "1| " },
 		{ "88", "1\342\210", "1| " },
 		{ "88", "1\360\237\230", "1| " },
 		{ }
@@ -74,6 +87,9 @@ static void spellings(struct kunit *test)
 		{ "XXXX", "\u2018\u2019\u201c\u201d", "'|'|\"|\"" },
 		{ "XXXX", "\u201e\u201a\u00ab\u00bb", "\"|'|\"|\"" },
 		{ "8888", "\u2010\u2011\u2013\u2014", "-|-|-|-" },
+		{ "XXXX", "\u00b5\u03bc\u00aa1", "u|u|a|1" },
+		{ "8888", "1\u00ba\u02daC", "1|*|*|C" },
+		{ "-88", "\u00a0\u2007\u202f\u221212", "~1|2" },
 		{ "-88", "\u201312", "~1|2" },
 		{ }
 	};
@@ -81,8 +97,8 @@ static void spellings(struct kunit *test)
 	row_check_stills(test, stills);
 }
 
-/* The field has room for as many characters as bytes. Those of four bytes are all one blank. */
-static void never_longer(struct kunit *test)
+/* The line has room for this many characters. Those of four bytes are all one blank. */
+static void bounded_growth(struct kunit *test)
 {
 	unsigned int code, wrong = 0;
 	u8 characters[8];
@@ -97,17 +113,24 @@ static void never_longer(struct kunit *test)
 		if (count > sizeof(text) - skip)
 			wrong = code;
 		for (i = 0; i < count; i++)
-			if (characters[i] > SEGLCD_DEGREE || characters[i] <= ' ')
+			if (characters[i] > SEGLCD_DEGREE || characters[i] < ' ')
 				wrong = code;
+	}
+	for (code = 0x80; code <= 0xff; code++) {
+		char latin1 = code;
+
+		if (seglcd_fold(&latin1, 1, characters) > SEGLCD_FOLD_GROWTH)
+			wrong = code;
 	}
 	KUNIT_EXPECT_EQ(test, wrong, 0);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(utf8),
+	KUNIT_CASE(latin1),
 	KUNIT_CASE(invalid_bytes),
 	KUNIT_CASE(spellings),
-	KUNIT_CASE(never_longer),
+	KUNIT_CASE(bounded_growth),
 	{ }
 };
 

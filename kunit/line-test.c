@@ -142,7 +142,7 @@ static void random_texts(struct kunit *test)
 	} characters[] = {
 		{ "0", '0' }, { "7", '7' }, { "K", 'K' }, { "y", 'y' }, { " ", ' ' }, { "-", '-' },
 		{ DEGREE, '*' }, { MINUS, '-' }, { "\303\251", 'e' }, { "\360\237\230\200", ' ' },
-		{ "\302", ' ' }, { "\342\210", ' ' }, { "\377", ' ' }, { "\t", ' ' },
+		{ "\302", 'A' }, { "\342\210", ' ' }, { "\377", 'y' }, { "\t", ' ' },
 		{ "E\314\201", 'E' }, { "\342\200\231", '\'' },
 	};
 	char text[6 * ROW_RANDOM_DIGITS + 2], shown[4 * ROW_RANDOM_DIGITS + 1];
@@ -174,7 +174,10 @@ static void random_texts(struct kunit *test)
 		KUNIT_ASSERT_TRUE_MSG(test, fits(row, text, length), "round %u", round);
 		row_assert_shows(row, shown);
 
-		/* One more character, and it starts the same but has to scroll. */
+		/* With one more character it starts the same but scrolls, unless it is padded. */
+		if (text[0] == ' ')
+			continue;
+
 		text[length++] = '1';
 		KUNIT_ASSERT_FALSE_MSG(test, fits(row, text, length), "round %u", round);
 		row_assert_shows(row, shown);

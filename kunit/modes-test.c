@@ -96,6 +96,54 @@ static void dashes(struct kunit *test)
 	row_check_stills(test, stills);
 }
 
+static void padding(struct kunit *test)
+{
+	static const struct row_still stills[] = {
+		{ "=>-8.8.8.8.", " -12.5", "~ |1|2.|5" },
+		{ "=>-8.8.8.8.", " 123.4", "1|2|3.|4" },
+		{ "=>-8.8.8.8.", "-   12.5", "~ |1|2.|5" },
+		{ "=>8.8.8.8.", "   -1.5", " |-|1.|5" },
+		{ "=>8888", "    LO", " | |L|O" },
+		{ "=>8888", "        ", " | | | " },
+		{ "=8888", "12    ", "1|2| | " },
+		{ "=888", "00012", "0|1|2" },
+		{ "=888", " 1234", "-|-|-" },
+		{ "=888", "01234", "-|-|-" },
+		/* Padding at the left means the right, whatever the alignment or the overflow. */
+		{ "8888", "    12", " | |1|2" },
+		{ "-8.8.8.", "    -.5", "~ | .|5" },
+		/* A text that reads right stays as it was written. */
+		{ "-8888", " -5", " |-|5| " },
+		{ "=8888", " 5 ", " |5| | " },
+		/* A half digit cannot show the minus, but the sign can. */
+		{ "-818", " -5", "~ | |5" },
+		{ }
+	};
+
+	row_check_stills(test, stills);
+}
+
+static void plus_sign(struct kunit *test)
+{
+	static const struct row_still stills[] = {
+		{ "=>-8.8.8.8.", "+12.5", " |1|2.|5" },
+		{ "-888", "+12", "1|2| " },
+		{ "888", "+12", " |1|2" },
+		{ "888", "+123", "1|2|3" },
+		{ "8888", " +12", " | |1|2" },
+		{ "XXX", "+12", "+|1|2" },
+		{ "-XXX", "+12", "+|1|2" },
+		{ "=XXX", "+123", "1|2|3" },
+		/* These are no signs. */
+		{ "888", "1+2", "1|+|2" },
+		{ "-888", "+A", "+|A| " },
+		{ "-888", "-+1", "~+|1| " },
+		{ }
+	};
+
+	row_check_stills(test, stills);
+}
+
 /* @steps is a whole round, with a rest at the first and at the last. */
 static void pause_and_once(struct kunit *test)
 {
@@ -224,7 +272,7 @@ static void random_bytes(struct kunit *test)
 		line->overflow = input_below(test, SEGLCD_OVERFLOWS);
 		line->blink.digits[0] = input_below(test, BIT(line->num_digits));
 		line->blink.colons = input_below(test, 2);
-		input_noise(test, text, length, "018-..,::" DEGREE MINUS "\314\360\364\200\277");
+		input_noise(test, text, length, "018-+  ..,::" DEGREE MINUS "\314\360\364\200\277");
 		row_write(row, text, length);
 
 		steps = 0;
@@ -233,7 +281,7 @@ static void random_bytes(struct kunit *test)
 			row_draw(row, image);
 			if (seglcd_line_scrolls(line))
 				seglcd_line_step(line);
-			KUNIT_ASSERT_LE_MSG(test, steps++, length, "round %u", round);
+			KUNIT_ASSERT_LE_MSG(test, steps++, line->length, "round %u", round);
 		} while (line->start);
 
 		if (line->overflow == SEGLCD_ONCE || line->overflow == SEGLCD_DASHES)
@@ -246,6 +294,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(point_in_the_colon),
 	KUNIT_CASE(at_the_right),
 	KUNIT_CASE(dashes),
+	KUNIT_CASE(padding),
+	KUNIT_CASE(plus_sign),
 	KUNIT_CASE(pause_and_once),
 	KUNIT_CASE(blinking),
 	KUNIT_CASE(random_readings),

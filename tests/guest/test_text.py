@@ -58,9 +58,9 @@ class Text(Case):
                 panel["digits/message"] = form
                 self.assertEqual(panel.glass, plain, form)
 
-    def test_invalid_bytes_are_blanks(self):
+    def test_broken_utf8_is_blank(self):
         panel = self.plug(TEXT)
-        panel["digits/message"] = b"1\xff2\xe2\x883"
+        panel["digits/message"] = b"1\x802\xe2\x883"
         self.assertEqual(panel.lit, MAIN.showing("1 2 3"))
 
     def test_fields_are_apart_and_the_last_write_wins(self):

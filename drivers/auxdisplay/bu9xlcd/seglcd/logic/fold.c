@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Folds UTF-8 into what the fonts have. */
+/* Replaces each character of UTF-8 or Latin-1 with the nearest that the fonts have. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -28,18 +28,29 @@ static const char seglcd_more_latin[] =
 	/* U+1E80 */ "WwWwWwWwWwXxXxYyZzZzZzhtwyas    AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
 	/* U+1EC0 */ "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy    Yy";
 
-/* None is spelt with more characters than it has bytes in UTF-8. */
+/* Characters that are more than a letter with an accent, and what stands for them. */
 static const struct seglcd_spelling {
 	u16 first;
 	u16 last;
 	u8 characters[4];
 } seglcd_spellings[] = {
+	/* The degree, and the masculine ordinal and ring above that are typed for it */
 	{ 0x00b0, 0x00b0, { SEGLCD_DEGREE } },
+	{ 0x00ba, 0x00ba, { SEGLCD_DEGREE } },
+	{ 0x02da, 0x02da, { SEGLCD_DEGREE } },
 	{ 0x2103, 0x2103, { SEGLCD_DEGREE, 'C' } },
 	{ 0x2109, 0x2109, { SEGLCD_DEGREE, 'F' } },
 	/* The kelvin and angstrom signs, which Unicode equates with letters */
 	{ 0x212a, 0x212a, "K" },
 	{ 0x212b, 0x212b, "A" },
+	/* The micro sign, Greek mu, and the feminine ordinal */
+	{ 0x00b5, 0x00b5, "u" },
+	{ 0x03bc, 0x03bc, "u" },
+	{ 0x00aa, 0x00aa, "a" },
+	/* Spaces that do not break, or that have a fixed width */
+	{ 0x00a0, 0x00a0, " " },
+	{ 0x2000, 0x200a, " " },
+	{ 0x202f, 0x202f, " " },
 	/* Accents that follow their letter */
 	{ 0x0300, 0x036f, "" },
 	/* Hyphens, dashes and the minus sign */
@@ -68,25 +79,35 @@ static const struct seglcd_spelling {
 };
 
 /*
- * Returns the bytes in the first character of @text, which is not ASCII. A sequence
- * that is cut short ends there, and a byte that cannot start one stands alone.
+ * Returns the number of bytes in the first character of @text, which is not ASCII.
+ *
+ * A byte that does not start valid UTF-8 is read as Latin-1. But no Latin-1 text has
+ * the bytes 0x80 to 0x9f. A broken sequence that has one is UTF-8 that was cut short,
+ * and counts as one unknown character.
  */
-static size_t seglcd_decode(const char *text, size_t length, u32 *code)
+static size_t seglcd_decode(const u8 *text, size_t length, u32 *code)
 {
 	static const u32 least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
 	size_t wanted, size;
-	u8 lead = text[0];
+	bool latin1 = true;
+	u32 value;
 
-	*code = SEGLCD_MALFORMED;
-	if (lead < 0xc2 || lead > 0xf4)
+	*code = text[0];
+	if (text[0] < 0xc2 || text[0] > 0xf4)
 		return 1;
 
-	wanted = 2 + (lead >= 0xe0) + (lead >= 0xf0);
-	*code = lead & (0x7f >> wanted);
-	for (size = 1; size < wanted && size < length && (text[size] & 0xc0) == 0x80; size++)
-		*code = *code << 6 | (text[size] & 0x3f);
+	wanted = 2 + (text[0] >= 0xe0) + (text[0] >= 0xf0);
+	value = text[0] & (0x7f >> wanted);
+	for (size = 1; size < wanted && size < length && (text[size] & 0xc0) == 0x80; size++) {
+		value = value << 6 | (text[size] & 0x3f);
+		latin1 &= text[size] >= 0xa0;
+	}
 
-	if (size < wanted || *code < least[wanted])
+	if (size == wanted && value >= least[wanted])
+		*code = value;
+	else if (latin1)
+		return 1;
+	else
 		*code = SEGLCD_MALFORMED;
 
 	return size;
@@ -126,7 +147,7 @@ static size_t seglcd_spell(u32 code, u8 *characters)
 	return 1;
 }
 
-/* Returns the number of @characters, which is at most @length. */
+/* Returns the number of @characters, which is at most SEGLCD_FOLD_GROWTH * @length. */
 size_t seglcd_fold(const char *text, size_t length, u8 *characters)
 {
 	size_t at = 0, count = 0;
@@ -134,7 +155,7 @@ size_t seglcd_fold(const char *text, size_t length, u8 *characters)
 
 	while (at < length) {
 		if (text[at] & 0x80) {
-			at += seglcd_decode(text + at, length - at, &code);
+			at += seglcd_decode((const u8 *)text + at, length - at, &code);
 			count += seglcd_spell(code, characters + count);
 		} else {
 			characters[count++] = text[at++];

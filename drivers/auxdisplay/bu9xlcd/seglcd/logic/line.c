@@ -11,7 +11,6 @@
 #include <linux/seglcd.h>
 #include <linux/string.h>
 
-#include "fold.h"
 #include "line.h"
 
 /* How long a text rests at each end, in steps. */
@@ -27,6 +26,24 @@ const char * const seglcd_overflow_names[SEGLCD_OVERFLOWS] = {
 	[SEGLCD_PAUSE] = "pause",
 	[SEGLCD_ONCE] = "once",
 	[SEGLCD_DASHES] = "dashes",
+};
+
+/**
+ * struct seglcd_layout - the part of a line's text that goes on the digits
+ * @line: the line
+ * @text: the first of those characters
+ * @length: how many there are
+ * @negative: the line's sign is lit
+ * @right: they go as far to the right as they fit
+ * @plus: the "+" before a number, if that is among them
+ */
+struct seglcd_layout {
+	const struct seglcd_line *line;
+	const u8 *text;
+	size_t length;
+	bool negative;
+	bool right;
+	const u8 *plus;
 };
 
 /* What one digit shows. */
@@ -72,14 +89,10 @@ void seglcd_line_rewind(struct seglcd_line *line)
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_rewind);
 
-/* Takes at most SEGLCD_MAX_MESSAGE bytes of UTF-8. */
+/* Takes at most SEGLCD_MAX_MESSAGE bytes of UTF-8 or Latin-1. */
 void seglcd_line_set_text(struct seglcd_line *line, const char *text, size_t length)
 {
 	line->length = seglcd_fold(text, length, line->characters);
-	line->negative = line->minus.pin && line->length && line->characters[0] == '-';
-	if (line->negative)
-		memmove(line->characters, line->characters + 1, --line->length);
-
 	seglcd_line_rewind(line);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_set_text);
@@ -106,67 +119,78 @@ static bool seglcd_punctuate(const struct seglcd_digit *digit, struct seglcd_cel
 }
 
 /* Fills the @cell of digit @index from the text at @at. Returns where the next cell starts. */
-static size_t seglcd_fill(const struct seglcd_line *line, unsigned int index, size_t at,
+static size_t seglcd_fill(const struct seglcd_layout *layout, unsigned int index, size_t at,
 			  struct seglcd_cell *cell)
 {
-	const struct seglcd_digit *digit = &line->digits[index];
+	const struct seglcd_digit *digit = &layout->line->digits[index];
+	const u8 *text = layout->text;
 
 	*cell = (struct seglcd_cell){ .character = SEGLCD_BLANK };
-	if (at == line->length)
+	if (at >= layout->length)
 		return at;
 
-	if (!seglcd_punctuate(digit, cell, line->characters[at]))
-		cell->character = line->characters[at];
+	if (!seglcd_punctuate(digit, cell, text[at]))
+		cell->character = text[at];
+	/* On 7 strokes, the font's "+" reads as "-1". */
+	if (&text[at] == layout->plus && digit->num_strokes == 7)
+		cell->character = SEGLCD_BLANK;
 	at++;
 
-	while (at < line->length && seglcd_punctuate(digit, cell, line->characters[at]))
+	while (at < layout->length && seglcd_punctuate(digit, cell, text[at]))
 		at++;
 
 	return at;
 }
 
 /* Whether the text from @at on fits the digits from @first on. */
-static bool seglcd_fits(const struct seglcd_line *line, unsigned int first, size_t at)
+static bool seglcd_fits(const struct seglcd_layout *layout, unsigned int first, size_t at)
 {
 	struct seglcd_cell cell;
 	unsigned int i;
 
-	for (i = first; i < line->num_digits; i++)
-		at = seglcd_fill(line, i, at, &cell);
+	for (i = first; i < layout->line->num_digits; i++)
+		at = seglcd_fill(layout, i, at, &cell);
 
-	return at == line->length;
+	return at >= layout->length;
 }
 
 /* The digit on which the text begins. At the right, that is the last from which it fits. */
-static unsigned int seglcd_first_digit(const struct seglcd_line *line)
+static unsigned int seglcd_first_digit(const struct seglcd_layout *layout)
 {
-	unsigned int first = line->align == SEGLCD_RIGHT ? line->num_digits - 1 : 0;
+	unsigned int first = layout->right ? layout->line->num_digits - 1 : 0;
 
-	while (first && !seglcd_fits(line, first, 0))
+	while (first && !seglcd_fits(layout, first, 0))
 		first--;
 
 	return first;
 }
 
-/* Whether odd digits would rob a number of its sign, or of a figure other than a leading 0. */
-static bool seglcd_loses_value(const struct seglcd_line *line, unsigned int first)
+/*
+ * Whether the text fits and reads as it should. It does not if its minus, or any figure
+ * but a leading 0, falls on a digit that cannot show it, such as a half digit.
+ */
+static bool seglcd_reads_right(const struct seglcd_layout *layout)
 {
 	bool leading = true, lost_sign = false, lost_zero = false;
+	const struct seglcd_line *line = layout->line;
 	struct seglcd_cell cell;
 	unsigned int i;
 	size_t at = 0;
 	bool shown;
 
-	for (i = first; i < line->num_digits; i++) {
-		at = seglcd_fill(line, i, at, &cell);
+	if (!seglcd_fits(layout, 0, 0))
+		return false;
+
+	for (i = seglcd_first_digit(layout); i < line->num_digits; i++) {
+		at = seglcd_fill(layout, i, at, &cell);
 		shown = seglcd_digit_can_show(&line->digits[i], &line->fonts, cell.character);
 
 		if (isdigit(cell.character)) {
 			leading &= cell.character == '0';
 			if (lost_sign || (!shown && !leading))
-				return true;
+				return false;
 
-			/* It leads only if another figure follows. */
+			/* A 0 is only a leading one if another figure follows. */
 			lost_zero = !shown;
 		}
 
@@ -176,44 +200,138 @@ static bool seglcd_loses_value(const struct seglcd_line *line, unsigned int firs
 			leading = false;
 	}
 
-	return lost_zero;
+	return !lost_zero;
 }
 
-/* Whether the text has steps to take. */
+/* Drops the first character if it is @character. */
+static bool seglcd_skip(struct seglcd_layout *layout, u8 character)
+{
+	if (!layout->length || layout->text[0] != character)
+		return false;
+
+	layout->text++;
+	layout->length--;
+
+	return true;
+}
+
+/* A text that was padded at its left is meant to stand at the right. */
+static void seglcd_skip_padding(struct seglcd_layout *layout)
+{
+	while (seglcd_skip(layout, ' '))
+		layout->right = true;
+}
+
+/* Whether the text starts as a number does, like " -12", "+ .5" or "3 V". Sets @plus. */
+static bool seglcd_find_number(struct seglcd_layout *layout)
+{
+	struct seglcd_layout rest = *layout;
+	const u8 *plus;
+
+	seglcd_skip_padding(&rest);
+	plus = rest.text;
+	if (!seglcd_skip(&rest, '+')) {
+		plus = NULL;
+		seglcd_skip(&rest, '-');
+	}
+	seglcd_skip_padding(&rest);
+	if (!seglcd_skip(&rest, '.'))
+		seglcd_skip(&rest, ',');
+	if (!rest.length || !isdigit(rest.text[0]))
+		return false;
+
+	layout->plus = plus;
+
+	return true;
+}
+
+/* Drops the padding that printf() adds, and a number's "+". A "-" goes to the line's sign. */
+static void seglcd_unpad(struct seglcd_layout *layout)
+{
+	seglcd_skip_padding(layout);
+	layout->negative = layout->line->minus.pin && seglcd_skip(layout, '-');
+	if (layout->negative || (layout->plus && seglcd_skip(layout, '+')))
+		seglcd_skip_padding(layout);
+
+	/* In a text that may scroll, spaces at the end are a gap and zeros may be a code's. */
+	if (layout->line->overflow != SEGLCD_DASHES)
+		return;
+
+	while (layout->length && layout->text[layout->length - 1] == ' ')
+		layout->length--;
+	while (layout->length > 1 && isdigit(layout->text[1]) && !seglcd_fits(layout, 0, 0))
+		if (!seglcd_skip(layout, '0'))
+			break;
+}
+
+/* Takes the text as it was written if that reads right, and otherwise tries it unpadded. */
+static struct seglcd_layout seglcd_lay_out(const struct seglcd_line *line)
+{
+	struct seglcd_layout unpadded, written = {
+		.line = line,
+		.text = line->characters,
+		.length = line->length,
+		.right = line->align == SEGLCD_RIGHT,
+	};
+	bool number = seglcd_find_number(&written);
+
+	unpadded = written;
+
+	/* Where the line has a sign, "+5" takes the same digits as "-5". */
+	written.negative = line->minus.pin && seglcd_skip(&written, '-');
+	if (line->minus.pin && written.plus && line->digits[0].num_strokes == 7)
+		seglcd_skip(&written, '+');
+
+	if ((!number && line->overflow != SEGLCD_DASHES) || seglcd_reads_right(&written))
+		return written;
+
+	seglcd_unpad(&unpadded);
+	if (seglcd_fits(&written, 0, 0))
+		return seglcd_reads_right(&unpadded) ? unpadded : written;
+
+	return seglcd_fits(&unpadded, 0, 0) ? unpadded : written;
+}
+
+/* Whether the text is too long, and has steps left to take. */
 bool seglcd_line_scrolls(const struct seglcd_line *line)
 {
-	return line->overflow != SEGLCD_DASHES && !line->finished && !seglcd_fits(line, 0, 0);
+	struct seglcd_layout layout = seglcd_lay_out(line);
+
+	return line->overflow != SEGLCD_DASHES && !line->finished && !seglcd_fits(&layout, 0, 0);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_scrolls);
 
-static bool seglcd_at_end(const struct seglcd_line *line)
+static bool seglcd_at_end(const struct seglcd_layout *layout)
 {
-	return line->overflow != SEGLCD_WRAP && seglcd_fits(line, 0, line->start);
+	return layout->line->overflow != SEGLCD_WRAP && seglcd_fits(layout, 0, layout->line->start);
 }
 
-/* For the time of how many steps a scrolling text stays where it is now. */
+/* Returns how long a scrolling text stays where it is now, in steps. */
 unsigned int seglcd_line_dwell(const struct seglcd_line *line)
 {
+	struct seglcd_layout layout = seglcd_lay_out(line);
+
 	if (line->overflow == SEGLCD_WRAP)
 		return 1;
 
-	return !line->start || seglcd_at_end(line) ? SEGLCD_REST : 1;
+	return !line->start || seglcd_at_end(&layout) ? SEGLCD_REST : 1;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_dwell);
 
 /* Moves a scrolling text on by one digit, or from its end back to its start. */
 void seglcd_line_step(struct seglcd_line *line)
 {
+	struct seglcd_layout layout = seglcd_lay_out(line);
 	struct seglcd_cell cell;
 
-	if (seglcd_at_end(line)) {
+	if (seglcd_at_end(&layout)) {
 		line->start = 0;
 		line->finished = line->overflow == SEGLCD_ONCE;
 		return;
 	}
 
-	line->start = seglcd_fill(line, 0, line->start, &cell);
-	if (line->start == line->length)
+	line->start = seglcd_fill(&layout, 0, line->start, &cell);
+	if (line->start == layout.length)
 		line->start = 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_step);
@@ -243,30 +361,31 @@ static void seglcd_draw_cell(const struct seglcd_line *line, unsigned int index,
 /* Sets every segment of the line, as it is in the lit or in the @dark half of a blink. */
 void seglcd_line_draw(const struct seglcd_line *line, bool dark, u8 *image)
 {
-	bool fits = seglcd_fits(line, 0, 0);
-	unsigned int i, first = fits ? seglcd_first_digit(line) : 0;
+	struct seglcd_layout layout = seglcd_lay_out(line);
+	bool fits = seglcd_fits(&layout, 0, 0);
+	unsigned int i, first = fits ? seglcd_first_digit(&layout) : 0;
 	bool wraps = line->overflow == SEGLCD_WRAP && !fits;
-	bool dashes = line->overflow == SEGLCD_DASHES && (!fits || seglcd_loses_value(line, first));
+	bool dashes = line->overflow == SEGLCD_DASHES && !seglcd_reads_right(&layout);
 	size_t at = line->start;
 
 	for (i = 0; i < line->num_digits; i++) {
 		struct seglcd_cell cell = { .character = dashes ? '-' : SEGLCD_BLANK };
 
-		if (wraps && at == line->length)
+		if (wraps && at == layout.length)
 			at = 0;
 		if (!dashes && i >= first)
-			at = seglcd_fill(line, i, at, &cell);
+			at = seglcd_fill(&layout, i, at, &cell);
 
 		seglcd_draw_cell(line, i, cell, dark, image);
 	}
 
 	/* The sign blinks with the first digit. */
 	seglcd_image_set(image, line->minus,
-			 line->negative && !dashes && !(dark && test_bit(0, line->blink.digits)));
+			 layout.negative && !dashes && !(dark && test_bit(0, line->blink.digits)));
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_draw);
 
-/* Whether the halves of a blink differ now, or may come to while the text is @moving. */
+/* Whether blinking changes the glass now, or may do so later because the text is @moving. */
 bool seglcd_line_blinks(const struct seglcd_line *line, bool moving)
 {
 	u8 lit[SEGLCD_MAX_PINS] = { }, dark[SEGLCD_MAX_PINS] = { };

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "digit.h"
+#include "fold.h"
 #include "selection.h"
 
 #define SEGLCD_MAX_MESSAGE	1024
@@ -36,14 +37,13 @@ extern const char * const seglcd_overflow_names[SEGLCD_OVERFLOWS];
  * @num_digits: how many
  * @minus: the sign before them, if there is one
  * @fonts: the glyphs
- * @align: where a text lies that fits
- * @overflow: what one does that does not. Rewind after changing it.
+ * @align: where a text goes if it fits
+ * @overflow: what a text does if it does not fit. Rewind the line after changing this.
  * @blink: what is dark in the dark half of a blink
- * @negative: the text began with a "-", which went to @minus
- * @finished: it has scrolled once, and is to do so no more
- * @start: the index in @characters of the first that shows
+ * @finished: the text has had its one pass of SEGLCD_ONCE
+ * @start: how many characters have scrolled off to the left
  * @length: the number of @characters
- * @characters: the text, folded
+ * @characters: the text, as seglcd_fold() gives it
  */
 struct seglcd_line {
 	const struct seglcd_digit *digits;
@@ -55,11 +55,10 @@ struct seglcd_line {
 	enum seglcd_overflow overflow;
 	struct seglcd_selection blink;
 
-	bool negative;
 	bool finished;
 	size_t start;
 	size_t length;
-	u8 characters[SEGLCD_MAX_MESSAGE];
+	u8 characters[SEGLCD_FOLD_GROWTH * SEGLCD_MAX_MESSAGE];
 };
 
 void seglcd_line_init(struct seglcd_line *line, const struct seglcd_digit *digits,
