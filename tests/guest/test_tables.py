@@ -1,6 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The whole way: a table, through glass2dts and dtc, to the right glyphs."""
 
+import contextlib
+import importlib
+import io
+import shlex
+from pathlib import Path
+
 from tests.guest.boards import Board
 from tests.guest.case import Case
 
@@ -14,6 +20,12 @@ WATCH = Board(table="--rename lower=2DP+2COL --rename upper=2COL watch.md")
 SIXTEEN = Board(table="sixteen.csv")
 FACEPLATE = Board("lc75823", table="--part lc75823 "
                   "../../dt-bindings/overlays/lc75823-faceplate.csv")
+EVERY_DIGIT = Board("bu91530", table="--ascii --reverse --first-pin 60 "
+                    "--coms 2,1,4,3 "
+                    "--face 'meter=-NEG 1 .P1 2 .P2 :UP,P2 3 :COL 4' "
+                    "--face 'tied=5 :K1,K2 6-7' --face 'star=-SIGN 8 .P3 9' "
+                    "--face 'split=10 .P4 11 12' every-digit.csv")
+NO_GLASS = Board("bu91530")
 
 # The faceplate's display bits, as those who mapped it give them for the first
 # character. Each further one is 15 on.
@@ -87,6 +99,68 @@ class Tables(Case):
         self.check(self.plug(SIXTEEN), {
             "Z": segments(s1="12", s2="12", s4="12"),
             "N": segments(s1="34", s2="34", s3="3", s4="4")})
+
+
+class Image(Case):
+    """glass2dts --image against the driver, for the same table and text."""
+
+    TEXTS = ("", "12.34", "-1.2:3:4", "1..2", ".5", "::", "12.:34", "12:.3",
+             "1,5", "09:05", "23.5", "-", "--1", "TOO LONG TO FIT", " -12.5",
+             "  123.4", "+12.5", " +1", "-  1.5", "   -1", "+ 1234", "0012.5",
+             "    LO", " -1 A", "  -.5", "1+1", "21°C", "21℃", "4µA", "1ºC",
+             "Æß", "e\u0301ł", "\u2212\u00a01\u2019", "電1", "1\n", "\t1",
+             "21\udcb0C", "CAF\udcc9", "\udce2\udc821")
+
+    def setUp(self):
+        super().setUp()
+        self.tool = importlib.import_module("tests.glasstable.cli")
+        tables = Path(__file__).parents[1] / "glass"
+        self.enterContext(contextlib.chdir(tables))
+
+    def image(self, board, text):
+        """Return what the tool prints: the image, and the faces."""
+        out, err = io.TextIOWrapper(io.BytesIO()), io.StringIO()
+        with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+            self.assertEqual(self.tool.main([
+                *shlex.split(board.table), "--image", "--text", text]), 0)
+        return out.buffer.getvalue().decode(), [
+            line.split(": ") for line in err.getvalue().splitlines()
+            if line.startswith("digits")]
+
+    def write(self, panel, field, text):
+        with open(f"{panel.sysfs.path}/{field}/message", "wb") as file:
+            file.write(text.encode(errors="surrogateescape") or b"\n")
+
+    def test_on_a_board_with_only_the_chip(self):
+        bare = self.plug(NO_GLASS)
+        for board in EVERY_DIGIT, UPSIDE_DOWN, STARBURST, VOLTMETER, WATCH:
+            with self.subTest(board.table):
+                panel = self.plug(board)
+                bare["segments"], faces = self.image(board, "-1.7:4")
+                for field, face in faces:
+                    self.assertEqual(panel[f"{field}/face"], face)
+                    panel[f"{field}/scroll_step_ms"] = 0
+                    self.write(panel, field, "-1.7:4")
+                self.assertTrue(bare.lit)
+                self.assertEqual(bare.lit, panel.lit)
+
+    def test_every_character_on_every_kind_of_digit(self):
+        """The table is read once, as that is slow in the guest."""
+        report = self.tool.Report()
+        glass, _, _ = self.tool.understand(
+            self.tool.parse(shlex.split(EVERY_DIGIT.table)), report)
+        panel = self.plug(EVERY_DIGIT)
+        fields = [field.node for field in glass.fields]
+        for field in fields:
+            panel[f"{field}/scroll_step_ms"] = 0
+        for text in (*self.TEXTS, *(chr(code) * 4 for code in range(32, 127)),
+                     *("".join(self.random.choices("  -+..:0012589", k=size))
+                       for size in (2, 3, 4, 5, 6, 7) * 12)):
+            for field in fields:
+                self.write(panel, field, text)
+            image = self.tool.image(glass, dict.fromkeys(fields, text), report)
+            self.assertEqual(image.rstrip("0\n"),
+                             panel["segments"].rstrip("0"), ascii(text))
 
 
 class Faceplate(Case):

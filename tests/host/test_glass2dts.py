@@ -8,6 +8,7 @@ They were read off tests/glass/*.csv, and are compared with what dtc compiled.
 import contextlib
 import io
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -22,6 +23,7 @@ from tools.vm import apt
 TOP = Path(__file__).resolve().parents[2]
 SAMPLES = TOP / "tests/glass"
 STARBURST = ("--lettering", "G,M,H,J,K,Q,P,N")
+NAMES_A_CELL = r'^(row \d+, column [A-Z]+ \("|".*" @[A-Z]+\d+, ")'
 
 BOARD = b"""/dts-v1/;
 / {
@@ -92,7 +94,7 @@ class GlassCase(unittest.TestCase):
         (cls.folder / "board.dts").write_bytes(BOARD)
 
     def run_tool(self, table, *options):
-        """Return the exit status, and keep the messages in self.said."""
+        """Return the exit status, and keep self.faces and self.said."""
         path = self.folder / "glass.csv"
         path.write_bytes(table.encode() if isinstance(table, str) else table)
         out, err = io.TextIOWrapper(io.BytesIO()), io.StringIO()
@@ -101,7 +103,11 @@ class GlassCase(unittest.TestCase):
                 status = cli.main([*options, str(path)])
             except SystemExit as stop:
                 status = stop.code
-        self.source, self.said = out.buffer.getvalue(), err.getvalue()
+        faces, start, rest = err.getvalue().partition(f"{path}: ")
+        self.faces, self.said = faces.splitlines(), start + rest
+        if status == 2:
+            self.faces, self.said = [], err.getvalue()
+        self.source = out.buffer.getvalue()
         return status
 
     def compile(self):
@@ -187,8 +193,8 @@ class Samples(GlassCase):
                      "COL": (15, 3), "mV": (16, 1), "µA": (16, 2),
                      "km/h": (16, 3)},
         })
-        self.assert_said('row 15, column D ("COL")', "--rename COL=2COL",
-                         'row 6, column D ("P1")', "point after digit 1")
+        self.assert_said('"P1" @D6, "P2" @D9, "COL" @D15', "--face")
+        self.assertEqual(self.faces, ["digits: 8.8.8"])
         self.assertIn(b"Glass pins 1-6,10-13 are on S7-S16.", self.source)
         self.assertIn(b"rohm,duty = <3>", self.source)
 
@@ -230,6 +236,13 @@ class Program(GlassCase):
             env={**os.environ, "PYTHONIOENCODING": "ascii"})
         self.assertEqual(self.compile(), CLOCK)
         self.assertEqual(list(share.rglob("__pycache__")), [])
+
+    def test_version(self):
+        version = re.search('PACKAGE_VERSION="(.*)"',
+                            (TOP / "dkms.conf").read_text())[1]
+        self.assertEqual(
+            subprocess.check_output([TOP / "tools/glass2dts", "--version"],
+                                    text=True), f"glass2dts {version}\n")
 
     def test_missing_file(self):
         run = subprocess.run([TOP / "tools/glass2dts", "absent.csv"],

@@ -1,23 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every option that a note or an error gives is followed, as printed."""
+"""Notes and errors name their cells, offer no guess, and come worst first."""
 
 import re
-import shlex
 
-from tests.host.test_glass2dts import GlassCase, sample
+from tests.host.test_glass2dts import NAMES_A_CELL, GlassCase, sample
 from tests.host.test_glass2dts_cells import FOURTEEN, ONE, static
 from tests.host.test_glass2dts_files import ROWS, TEXT, join, turn
 from tests.host.test_glass2dts_listed import FORMS
-from tests.host.test_glass2dts_odd import BEFORE, DASH, TWO, triplex
+from tests.host.test_glass2dts_odd import BEFORE, TWO, triplex
 from tests.host.test_glass2dts_printed import (SIGNALS, SPARE, aligned,
                                                markdown)
 
-OPTION = (r"--(?:glass-pins|ascii|[a-z-]+ (?:'[^']*'|[^\s;']*[^\s;,.']"
-          r"(?:\.(?= says))?))")
+# An option with a value. Any word of a sentence after it is in lower case.
+VALUE = r"--[a-z-]+[ =](?:[^a-z]|\w*[=0-9]|before|after)"
+# This one shows the order of the letters, and is refused as it stands.
+BLANK = "--lettering 1,2,3,4,5,6,7,8"
 THREE = [cell.replace("1", "3") for cell in ONE]
 
 TABLES = [
-    sample("meter"), sample("starburst"), BEFORE, DASH,
+    sample("meter"), sample("starburst"), BEFORE,
     FORMS["prose"], FORMS["three to a line"].replace("2COL", "COL"),
     BEFORE.replace("W", "DP3").replace("3E,DP3", "3E,x"),
     *(join(rows) for rows in (SPARE["ports"], turn(SPARE["ports last"]))),
@@ -45,59 +46,42 @@ TABLES = [
     static(*ONE, "2BC", *THREE), static(*ONE, "5A"), static(*ONE, "1DP", "1."),
     static(*ONE[:6], "G1"), triplex("1F 1E 1D", "1A 1G 1B", "1C COL COL"),
     *(static(*cells.split(), *TWO) for cells in (
-        "1B.1C", "1BC 1DP", "1B 1C", "1AD 1B 1C 1E", "1G", "3D", "BC", "MINUS",
-        "B1 B2 B3", "BAT0 BAT1 BAT2", "bell bell", "na na", "NULL", "P5", "2X",
+        "1B.1C", "1BC 1DP", "1B 1C", "1AD 1B 1C 1E", "1G", "3D", "MINUS",
+        "B1 B2 B3", "BAT0 BAT1 BAT2", "bell bell", "na na", "P5", "2X",
         "2DP P2", "2B/T1", "H2", "xa xb xc xd xe xf xg", "km/h km!h", ".",
-        "2COL 2COL 2COL", "5.", "COL1 COL2", ".0 .00", "2DP(dot)", "2A(max)",
-        "P2(colon)", "2H(x)", "NEG(-)", "half-digit")),
+        "2COL 2COL 2COL", "5.", "COL1 COL2", ".0 .00", "2DP(dot)",
+        "P2(colon)", "NEG(-)")),
 ]
 
 
-def advice(message):
-    """Return each run of options in a message, and whether it "says so"."""
-    return [(shlex.split(match[1]), bool(match[2])) for match in re.finditer(
-        f"({OPTION}(?: {OPTION})*)( says so)?", message)]
-
-
 class Advice(GlassCase):
-    def messages(self, kind):
-        return re.findall(f": {kind}: (.*)", self.said)
+    def messages(self, kinds="note|error"):
+        return re.findall(f": (?:{kinds}): (.*)", self.said)
 
-    def follow_errors(self, table):
-        """Return the options with which the table converts."""
-        options = []
-        for _ in range(2):
-            if self.run_tool(table, *options) == 0:
-                break
-            for error in self.messages("error"):
-                self.assertTrue(advice(error), error)
-                options += advice(error)[0][0]
-        self.assertEqual(self.run_tool(table, *options), 0, self.said)
-        return options
-
-    def test_each_works(self):
+    def test_each_names_a_cell_and_offers_nothing_to_paste(self):
         for table in TABLES:
             with self.subTest(table):
-                given = self.follow_errors(table)
-                notes, before = self.messages("note"), self.source
-                self.assertTrue(given or notes)
-                for note in notes:
-                    self.assertRegex(note, r'^row \d+, column [A-Z]+ \("')
-                    self.assertTrue(advice(note), note)
-                    for options, says_so in advice(note):
-                        self.check(table, given + options, note)
-                        if says_so:
-                            self.assertEqual(self.source, before, options)
+                self.run_tool(table)
+                self.assertTrue(self.messages())
+                for message in self.messages():
+                    self.assertRegex(message, NAMES_A_CELL)
+                    self.assertNotRegex(message.replace(BLANK, ""), VALUE)
 
-    def check(self, table, options, note):
-        self.assertEqual(self.run_tool(table, *options), 0,
-                         f"{options}: {self.said}")
-        self.assertNotIn(note, self.said, options)
+    def test_one_note_for_each_kind_and_the_worst_first(self):
+        self.convert(static("B1", "B2", "B3", "COL1", "NC", *ONE[:6], "P1",
+                            *TWO[1:], "COL2", "NEG") + "Front\nScale 2:1\n")
+        self.assertEqual(
+            [message.split(": ")[0] for message in self.messages()],
+            ['row 6, column A ("5")', '"1A" @B7, "2B" @B14',
+             '"COL1" @B5, "P1" @B13, "COL2" @B20, "NEG" @B21',
+             '"B1" @B2, "B2" @B3, "B3" @B4', '"Front" @A22, "Scale 2:1" @A23'])
 
-    def test_each_other_choice_of_an_error_works(self):
-        for table in TABLES:
-            self.run_tool(table)
-            errors = self.messages("error")
-            for options, _ in advice(errors[0]) if len(errors) == 1 else ():
-                with self.subTest(table, options=options):
-                    self.check(table, options, errors[0])
+    def test_long_list_of_cells_is_cut_short(self):
+        self.convert(static(*["?"] * 40, "bell"))
+        self.assert_said('"?" @B13 and 28 more: not mapped')
+
+    def test_face_is_printed_even_if_strict_fails(self):
+        self.assert_refused(sample("meter"), ["--strict"])
+        self.assertEqual(self.faces, ["digits: 8.8.8"])
+        self.convert(static("bell"))
+        self.assertEqual(self.faces, ["no digits"])

@@ -28,13 +28,13 @@ class Digits(GlassCase):
     def test_doubled_segment(self):
         table = TEXT.replace("alarm", "1B")
         self.assert_refused(table, [], 'row 3, column N ("1B")',
-                            'row 4, column G ("1B")', "--icon @N3")
+                            'row 4, column G ("1B")', "--icon")
         self.assertEqual(self.convert(table, "--icon", "@n3")["digits"],
                          CLOCK["digits"])
 
     def test_missing_segment(self):
         self.assert_refused(TEXT.replace("3E", "-"), ["--strict"],
-                            'row 3, column J ("3F")', "lacks segment E")
+                            'row 3, column J ("3F")', "lacks stroke E")
 
     def test_half_digit_as_icons(self):
         self.assertEqual(
@@ -44,7 +44,7 @@ class Digits(GlassCase):
     def test_joined_segments(self):
         self.assertEqual(self.convert(static("1BC")),
                          {"leds": {"1BC": (1, 1)}})
-        self.assert_said("light together")
+        self.assert_said("named like a stroke")
 
     def test_kernel_lettering_is_owned_up_to(self):
         self.assertEqual(self.convert(static(*FOURTEEN, "K1"), "--icon", "K1"),
@@ -55,10 +55,9 @@ class Digits(GlassCase):
         self.assert_said("--lettering")
 
     def test_other_lettering_is_not_guessed(self):
-        self.assert_refused(sample("starburst"), [], "row 4, column B",
-                            "--lettering")
+        self.assert_refused(sample("starburst"), [], '"1H" @B4', "--lettering")
         table = static(*FOURTEEN).replace("1I", "1N")
-        self.assert_refused(table, [], "lacks segment I", "--lettering")
+        self.assert_refused(table, [], "not lettered", "--lettering")
         glass = self.convert(table, "--lettering", "g1,g2,h,j,k,n,m,l")
         self.assertEqual(glass["digits"][0][0][6:],
                          on_pins(7, 8, 9, 11, 12, 10, 14, 13))
@@ -66,12 +65,11 @@ class Digits(GlassCase):
     def test_missing_inner_segment(self):
         self.assert_refused(sample("starburst").replace("2Q", "-"),
                             [*STARBURST, "--strict"],
-                            "digit 2 lacks segment Q")
+                            "digit 2 lacks stroke Q")
 
     def test_eighth_letter(self):
         table = static(*ONE, "1H")
-        self.assert_refused(table, [], 'row 9, column B ("1H")',
-                            "--rename 1H=1DP")
+        self.assert_refused(table, [], 'row 9, column B ("1H")', "--face")
         self.assertEqual(self.convert(table, "--rename", "1H=1DP"),
                          {"digits": [(on_pins(*range(1, 8)), [(8, 1)], [])]})
 
@@ -80,32 +78,32 @@ class Marks(GlassCase):
     def test_bare_colon(self):
         table = TEXT.replace("2COL", "COL")
         self.assertEqual(self.convert(table)["leds"]["COL"], (8, 4))
-        self.assert_said('row 6, column M ("COL")', "which digit")
+        self.assert_said('row 6, column M ("COL")', "--face")
         self.assert_refused(table, ["--strict"], 'row 6, column M ("COL")')
         self.assertEqual(
             self.convert(table, "--strict", "--rename", "col=2COL"), CLOCK)
 
     def test_numbered_colon_names_no_digit(self):
         self.assertIn("COL1", self.convert(static(*ONE, "COL1"))["leds"])
-        self.assert_said("which digit")
+        self.assert_said("--face")
 
     def test_two_colon_dots(self):
         table = static(*ONE, "COL", "COL")
-        self.assert_refused(table, ["--strict"], "row 9", "COL=1COL")
+        self.assert_refused(table, ["--strict"], '"COL" @B9, "COL" @B10')
         glass = self.convert(table, "--rename", "COL=1COL")
         self.assertEqual(glass["digits"][0][2], on_pins(8, 9))
 
     def test_too_many(self):
         self.assert_refused(static(*ONE, "1COL", "1COL", "1COL"), [], "row 11")
-        self.assert_refused(static(*ONE, "1DP", "P1"), [], "row 10", "row 9")
+        self.assert_refused(static(*ONE, "1DP", "P1"), [], "@B10", "@B9")
 
     def test_point_without_its_digit(self):
         self.assert_refused(static(*ONE, "P2"), [], 'row 9, column B ("P2")',
-                            "no digit 2")
+                            "--face")
 
     def test_point_far_from_its_digit(self):
         table = TEXT.replace("1DP", "-").replace("3DP", "P1")
-        self.assert_refused(table, [], '("P1")', "on a pin of digit 3")
+        self.assert_refused(table, [], '("P1")', "--face")
         glass = self.convert(table, "--strict", "--rename", "P1=3DP")
         self.assertEqual([dot for _, dot, _ in glass["digits"]],
                          [[], [(4, 4)], [(6, 4)], []])
@@ -113,7 +111,7 @@ class Marks(GlassCase):
     def test_unfinished_map(self):
         self.assertEqual(self.convert("PIN,COM1,COM2\nS7,bell,?\nS8,?,?\n"),
                          {"leds": {"bell": (7, 1)}})
-        self.assert_said('row 2, column C ("?")', "3 in all")
+        self.assert_said('"?" @C2, "?" @B3, "?" @C3', "left out")
 
 
 class Labels(GlassCase):
@@ -138,7 +136,7 @@ class Labels(GlassCase):
     def test_ascii(self):
         table = static("°C", "µA", "k\u2126", "Größe", "m³", "電")
         self.convert(table, "--strict")
-        self.assert_said('hint: row 2, column B ("°C")', "--ascii")
+        self.assert_said("hint: ", "--ascii")
         self.assertEqual(list(self.convert(table, "--ascii")["leds"]),
                          ["degC", "uA", "kohm", "Grosse", "m3", "u96fb"])
         self.assertEqual(self.said, "")
@@ -170,7 +168,7 @@ class Labels(GlassCase):
         self.assert_refused(static("a", "b"), ["--rename=a=b"], "row 3")
         self.assertEqual(self.convert(static("bell", "bell")),
                          {"leds": {"bell-1": (1, 1), "bell-2": (2, 1)}})
-        self.assert_said('row 2, column B ("bell")', "in 2 cells")
+        self.assert_said('"bell" @B2, "bell" @B3', "one name")
 
 
 class Wiring(GlassCase):
@@ -193,14 +191,14 @@ class Wiring(GlassCase):
     def test_gap_in_the_pins(self):
         table = "PIN,1,4\nCOM1,a,b\n"
         self.assert_refused(table, [], 'row 1, column C ("4")',
-                            "--skip-pins 2-3")
+                            "pin 2-3", "--skip-pins")
         self.assertEqual(self.convert(table, "--skip-pins", "2-3")["leds"],
                          {"a": (1, 1), "b": (2, 1)})
 
     def test_unused_pin(self):
         table = static("a", "NC", "b")
         self.assertEqual(self.convert(table)["leds"]["b"], (3, 1))
-        self.assert_said("row 3, column A", "--skip-pins 2")
+        self.assert_said("row 3, column A", "--skip-pins")
         glass = self.convert(table, "--strict", "--skip-pins", "2")
         self.assertEqual(glass["leds"]["b"], (2, 1))
 
@@ -231,7 +229,7 @@ class Options(GlassCase):
         table = TEXT.replace("4A", "9A")
         for letter in "BCDEFG":
             table = table.replace("4" + letter, "9" + letter)
-        self.assert_refused(table, [], '("9A")', "--field digits=1-3,9")
+        self.assert_refused(table, [], '("9A")', "1-3,9", "--face")
         self.assertEqual(self.convert(table, "--field=digits=1-3,9"), CLOCK)
 
     def test_that_do_not_fit_the_table(self):
@@ -243,7 +241,7 @@ class Options(GlassCase):
             ("--first-pin 8 --reverse", '("13")', "S0"),
             ("--pins 1-8", "9 segment pins"),
             ("--coms 1-3", "has 4"),
-            ("--skip-pins 13", '("alarm")'),
+            ("--skip-pins 13", '"alarm" @N3'),
             ("--icon absent", '"absent"'),
             ("--icon alarm --rename alarm=bell", '("alarm")', "twice"),
         ):

@@ -35,7 +35,7 @@ class Lists(GlassCase):
         for name, table in FORMS.items():
             with self.subTest(name):
                 self.assertEqual(self.convert(table), CLOCK)
-                self.assert_said("--coms 1-4 says so", "--coms 4-1")
+                self.assert_said("from the first common on", "--coms")
                 self.assertEqual(self.run_tool(table, "--strict"), 1)
                 self.assertEqual(
                     self.convert(table, "--strict", "--coms", "1-4"), CLOCK)

@@ -51,21 +51,18 @@ class Spellings(GlassCase):
             {"1A (max)": (8, 1), "5A (fuse)": (9, 1)})
 
     def test_cells_that_may_be_marks_get_a_note(self):
-        for cell, option in (
-                (".00", "=1DP"), ("0.1", "=1DP"), ("DP-2000", "=1DP"),
-                ("decimal point", "=1DP"), ("1H (dot)", "=1DP"),
-                ("P1 (colon)", "=1COL"), ("NEG (-)", "--minus"),
-                ("- (minus sign)", "--minus")):
+        for cell in (".00", "0.1", "DP-2000", "decimal point", "1H (dot)",
+                     "P1 (colon)", "NEG (-)", "- (minus sign)"):
             with self.subTest(cell):
                 self.assertEqual(
                     self.convert(static(*ONE, cell), "--strict")["leds"],
                     {cell: (8, 1)})
-                self.assert_said(f'("{cell}")', option)
+                self.assert_said(f'("{cell}")', "--face")
 
     def test_points_that_are_only_respelt_can_come_before(self):
         table = re.sub(r"DP(\d)", r"\1H", BEFORE)
         self.convert(table, "--rename=*H=*DP", "--strict")
-        self.assert_said("--points before")
+        self.assertEqual(self.faces, ["digits: 88.8."])
         digits = self.convert(table, "--rename=*H=*DP",
                               "--points=before")["digits"]
         self.assertEqual([dot for _, dot, _ in digits],
@@ -97,15 +94,15 @@ class Spellings(GlassCase):
         self.assertEqual(list(glass["leds"]), words)
 
     def test_what_looks_like_a_stroke_gets_a_note(self):
-        for cell in ("5A", "2BC", "1BC", "B1", "G7", "1B/2B", "1C+T5", "X9F",
-                     "1A1", "7.", "1DP/T1"):
+        for cell in ("5A", "2BC", "1BC", "B1", "G7", "1B/2B", "1C+T5",
+                     "7.", "1DP/T1"):
             with self.subTest(cell):
                 self.assertIn(cell, self.convert(static(*ONE, cell))["leds"])
                 self.assert_said(f'note: row 9, column B ("{cell}")')
 
     def test_unknown_spelling(self):
         table = static(*ONE, *(f"hour.{letter}" for letter in "abcdefg"))
-        self.assert_refused(table, ["--strict"], "--rename 'HOUR.*=2*'")
+        self.assert_refused(table, ["--strict"], '"hour.g" @B15', "--rename")
         glass = self.convert(table, "--strict", "--rename", "HOUR.*=2*")
         self.assertEqual(glass["digits"][1][0], strokes(*range(8, 15)))
 
@@ -127,12 +124,12 @@ class Spellings(GlassCase):
             self.assertEqual(self.convert(table), {
                 "digits": [(strokes(*range(1, 8)), [], [])],
                 "digits-2": [(strokes(*range(8, 15)), [], [])]})
-            self.assert_said("--field digits=1 --field digits-2=101")
+            self.assert_said("numbered 101", "--face")
 
     def test_fillers(self):
         self.assertEqual(self.convert(static("bell", "n.a.", "n.a.", "X")),
                          {"leds": {"bell": (1, 1), "X": (4, 1)}})
-        self.assert_said('("n.a.")', "no segment")
+        self.assert_said('"n.a." @B3', "no segment")
 
 
 class OddDigits(GlassCase):
@@ -142,7 +139,7 @@ class OddDigits(GlassCase):
             with self.subTest(cell):
                 table = static(cell, *TWO)
                 self.assertEqual(self.convert(table)["leds"], {cell: (1, 1)})
-                self.assert_said(f'("{cell}")', "--odd-digit 1")
+                self.assert_said(f'("{cell}")', "--face")
                 glass = self.convert(table, "--odd-digit", "1", "--strict")
                 self.assertEqual(glass["digits"][0], (half(1, 1), [], []))
 
@@ -164,26 +161,26 @@ class OddDigits(GlassCase):
     def test_half_digit_shows_which_way_the_digits_count(self):
         glass = self.convert(static(*ONE, "2B", "2C"))
         self.assertEqual(glass["digits"][0][0], half(8, 9))
-        self.assert_said("from the right", "--field digits=1-2")
+        self.assert_said("from the right", "--face")
 
     def test_tied_strokes(self):
         for cells, pins, figures in (
             ("1AD 1B 1C 1E 1F 1G", (1, 2, 3, 1, 4, 5, 6),
-             "0, 1, 2, 3, 4, 5, 6, 8, 9"),
-            ("1A/1G/1D 1B 1C 1E", (1, 2, 3, 1, 4, 0, 1), "1, 2, 3"),
-            ("1C 1AGDE 1B", (2, 3, 1, 2, 2, 0, 2), "1, 2"),
+             "0-6,8-9"),
+            ("1A/1G/1D 1B 1C 1E", (1, 2, 3, 1, 4, 0, 1), "1-3"),
+            ("1C 1AGDE 1B", (2, 3, 1, 2, 2, 0, 2), "1-2"),
         ):
             with self.subTest(cells):
                 table = static(*cells.split())
                 self.assertEqual(self.convert(table),
                                  {"digits": [(strokes(*pins), [], [])]})
-                self.assert_said(f"show only {figures}.")
+                self.assert_said(f"can show: {figures})")
                 self.assert_passes_binding(table)
                 self.assert_refused(table, ["--strict"], "tied")
 
     def test_thirteen_segments(self):
         table = static(*(f"1{letter}" for letter in "ABCDEFGHIJKLM"))
-        self.assert_refused(table, [], "--lettering G,G,H,I,J,K,L,M")
+        self.assert_refused(table, [], "--lettering")
         for letters, inner in (
             ("G,G,H,I,J,K,L,M", (7, 7, 8, 9, 10, 11, 12, 13)),
             ("G,H,I,J,K,L,J,M", (7, 8, 9, 10, 11, 12, 10, 13)),
@@ -205,7 +202,7 @@ class OddDigits(GlassCase):
                          strokes(*range(1, 17)))
         table = static(*(f"1{letter}" for letter in "ABCDEFGHKMNPRSTU"))
         letters = "A,B,C,D,F,E,G,H,U,P,K,M,N,T,S,R"
-        self.assert_refused(table, [], f"--lettering {letters}")
+        self.assert_refused(table, [], "--lettering")
         self.assertEqual(
             self.convert(table, "--lettering", letters)["digits"][0][0],
             strokes(1, 2, 3, 4, 6, 5, 7, 8, 16, 12, 9, 10, 11, 15, 14, 13))
@@ -221,8 +218,8 @@ class Points(GlassCase):
 
     def test_named_for_the_digit_after(self):
         self.assertEqual(self.dots(), [[], [(4, 3)], [(7, 3)]])
-        self.assert_said('("DP2")', "--points before")
-        self.assert_refused(BEFORE, ["--strict"], "--points before")
+        self.assert_said('"DP2" @D5, "DP3" @D8', "--face")
+        self.assert_refused(BEFORE, ["--strict"], "--face")
         self.assertEqual(self.dots("--points=before", "--strict"),
                          [[(4, 3)], [(7, 3)], []])
         self.assertEqual(self.dots("--points=after", "--strict"),
@@ -231,7 +228,7 @@ class Points(GlassCase):
     def test_static_glass_with_points_before(self):
         self.convert(static(*"DP1 1E 1D 1C DP2 2E 2D 2C 2B 2A 2F 2G 1B 1A 1F "
                             "1G".split()))
-        self.assert_said("--points before")
+        self.assert_said('"DP1" @B2, "DP2" @B6', "--face")
 
     def test_before_the_first_digit(self):
         glass = self.convert(BEFORE.replace("V", "DP1"), "--points=before")
@@ -256,7 +253,7 @@ class Signs(GlassCase):
         for dash in "-", "\u2212", "\u2013":
             table = DASH.replace("-", dash)
             self.assertNotIn("digits minus", self.convert(table, "--strict"))
-            self.assert_said("note: row 5, column C", "--minus @C5")
+            self.assertEqual(self.faces, ["digits: 8"])
             for cell in "@C5", "-":
                 glass = self.convert(table, "--minus", cell)
                 self.assertEqual(glass["digits minus"], [(4, 2)])
@@ -276,7 +273,7 @@ class Signs(GlassCase):
     def test_word(self):
         for word in "MINUS", "neg", "(-)":
             self.assertIn(word, self.convert(static(word, *ONE))["leds"])
-            self.assert_said("--minus", word)
+            self.assert_said("--face", word)
 
     def test_each_field_has_its_own(self):
         table = static(*ONE, *TWO, "minus:2", "T1")
@@ -293,7 +290,7 @@ class Bars(GlassCase):
         table = static(*ONE, "B3", "B1", "B2")
         self.assertEqual(list(self.convert(table)["leds"]), ["B3", "B1", "B2"])
         self.assertEqual(self.said.count("note"), 1)
-        self.assert_said("--bar b=B1-B3")
+        self.assert_said('"B3" @B9, "B1" @B10, "B2" @B11', "--bar")
         self.assert_passes_binding(table, "--bar=b=B1-B3")
         self.assertEqual(self.compile()["leds"], {"b": on_pins(9, 10, 8)})
         self.assertEqual(self.said, "")
@@ -322,7 +319,7 @@ class Rotation(GlassCase):
                        digit("3.4 3.3 3.1 4.1 4.2 4.3 3.2", "2.4"),
                        digit("1.4 1.3 1.1 2.1 2.2 2.3 1.2")],
             "leds": CLOCK["leds"]})
-        self.assert_said('("3DP")', "at the top")
+        self.assertEqual(self.faces, ["digits: 8.8.:8.8"])
 
     def test_starbursts(self):
         for cells, turned in (

@@ -111,6 +111,13 @@ class Preview(GlassCase):
         self.assertTrue(subprocess.check_output(["rsvg-convert", self.svg])
                         .startswith(b"\x89PNG"))
 
+    def test_panel_has_every_segment_and_lights_the_text(self):
+        self.draw(TEXT, "--text=1.7")
+        kinds = [group.get("class") for group in self.panel.iter(f"{SVG}g")]
+        # The colon is one segment, drawn as two dots.
+        self.assertEqual((kinds.count("lit"), kinds.count("dark")), (6, 30))
+        self.assertEqual(words(self.panel), ["alarm", "battery", "°C"])
+
     def test_failure_writes_nothing(self):
         svg = self.folder / "none.svg"
         self.assert_refused(sample("meter"), ["--strict", f"--preview={svg}"])
@@ -133,9 +140,11 @@ class Preview(GlassCase):
         manual = TOP / "Documentation/user"
         page = (manual / "glass.rst").read_text()
         table = "".join(re.findall(r"(?m)^ +(?:PIN|COM\d) .*\n", page))
-        options = re.search(r"glass2dts (.*)\\\n +--preview \S+(.*) glass.txt",
+        face = re.search("face='(.*)'", page)[1]
+        options = re.search(r'"\$face" (.*)\\\n +--preview \S+(.*) glass.txt',
                             page).expand(r"\1 \2")
-        self.draw(table, *options.split())
+        self.draw(table, "--face", face, *options.split())
+        self.assertIn(f"``{self.faces[0]}``", page)
         self.assertEqual(self.said, "")
         self.assertEqual(self.svg.read_text(),
                          (manual / "glass.svg").read_text())

@@ -65,14 +65,13 @@ class Headings(Same):
             (turn(SPARE["signal first"]), 'column A ("Signal")', "A"),
             (turn(SPARE["ports last"]), 'column F ("Port")', "F"),
         ):
-            self.assert_refused(join(rows), ["--strict"], place,
-                                f"--leave-out {line} says so")
+            self.assert_refused(join(rows), ["--strict"], place, "--leave-out")
             self.check({line: join(rows)}, "--strict", "--leave-out", line)
 
     def test_the_other_heading_can_be_chosen(self):
         table = "Pad,Signal,COM1\n1,SEG1,a\n2,SEG0,b\n"
         self.assertEqual(self.convert(table)["leds"]["a"], (1, 1))
-        self.assert_said("give --leave-out A")
+        self.assert_said("as the pin numbers instead")
         self.assertEqual(self.convert(table, "--leave-out=A")["leds"]["a"],
                          (2, 1))
 
@@ -140,7 +139,7 @@ class Headings(Same):
         self.assertEqual(
             self.convert(table, f"--rename={sign}=-")["leds"]["alarm"],
             (13, 1))
-        self.assert_said("--skip-pins 1-4")
+        self.assert_said("no segments on 1-4", "--skip-pins")
 
     def test_glass_that_calls_its_pins_s(self):
         table = re.sub(r",(\d+)\b", r",S\1", TEXT)
@@ -153,12 +152,12 @@ class Headings(Same):
         numbers = [str(n) for n in (*range(1, 6), *range(10, 14))]
         self.check({"gap": join([["PIN", *numbers],
                                  *(row[:1] + row[5:] for row in ROWS[1:])])})
-        self.assert_said("--skip-pins 6-9")
+        self.assert_said("pins 6-9", "--skip-pins")
 
     def test_empty_pins_get_one_note(self):
         self.convert("PIN,1,2,3,4,5,6\nCOM1,a,,,b,,c\n")
         self.assertEqual(self.said.count("note"), 1)
-        self.assert_said("--skip-pins 2-3,5")
+        self.assert_said("on 2-3,5", "--skip-pins")
 
     def test_segments_are_never_taken_for_spare(self):
         for rows, cell in (
@@ -241,7 +240,7 @@ class Pasted(Same):
 
     def test_text_in_the_margin(self):
         table = aligned([*DOWN[:6], DOWN[6] + ["// the hours"], *DOWN[7:]])
-        self.assert_refused(table, [], "the hours", "--leave-out F")
+        self.assert_refused(table, [], 'column F ("// the hours")')
         self.check({"margin": table}, "--leave-out=F")
 
     def test_row_of_icons_is_no_prose(self):

@@ -6,7 +6,8 @@ import io
 import os
 import random
 
-from tests.host.test_glass2dts import SAMPLES, STARBURST, GlassCase
+from tests.host.test_glass2dts import (NAMES_A_CELL, SAMPLES, STARBURST,
+                                       GlassCase)
 
 SEED = os.environ.get("BU9XLCD_SEED") or "1"
 SCALE = 50 if os.environ.get("BU9XLCD_SOAK") == "1" else 1
@@ -170,5 +171,5 @@ class Random(GlassCase):
         self.assertEqual(self.source, b"")
         reason = self.said.split(": error: ")[1]
         if not reason.startswith(WHOLE):
-            self.assertRegex(reason, r'^row \d+, column [A-Z]+ \("')
+            self.assertRegex(reason, NAMES_A_CELL)
         return status

@@ -2,15 +2,14 @@
 """Run glass2dts: read the table, convert it, and write what was asked for."""
 
 import sys
-from argparse import Namespace
 from pathlib import Path
 
-from . import parts
+from . import font, names, parts
+from .model import Glass, Segment
 from .options import TARGET, parse
 from .reading import layout, sheet
 from .report import Report, TableError
-from .understanding import choices, fields, glass, wiring
-from .understanding.cells import Field
+from .understanding import choices, face, fields, glass, wiring
 from .writing import dts, preview
 
 MAX_ERRORS = 20
@@ -26,9 +25,9 @@ def _read(path: str) -> bytes:
         raise TableError(error.strerror) from None
 
 
-def _texts(given: list[str], found: list[Field]) -> dict[str, str]:
+def _texts(given: list[str], found: Glass[Segment]) -> dict[str, str]:
     """Return the text for each field that --text has one for."""
-    nodes = [field.node for field in found]
+    nodes = [field.node for field in found.fields]
     texts, named = {}, {}
     for text in given:
         name, equals, rest = text.partition("=")
@@ -40,39 +39,53 @@ def _texts(given: list[str], found: list[Field]) -> dict[str, str]:
     return texts | named
 
 
-def _convert(options: Namespace, report: Report) -> str:
+def understand(options: choices.Choices, report: Report) -> tuple[
+        Glass[Segment], wiring.Wiring, list[choices.Named]]:
     text, assumed = sheet.decode(_read(options.table), options.encoding)
-    table = layout.read(text, layout.LeftOut(
-        {row for lines in options.leave_out for row in lines.rows},
-        {column for lines in options.leave_out for column in lines.columns}),
-        report)
+    table = layout.read(text, options.leave_out, report)
     if assumed:
         sheet.check_code_page((e.cell for e in table.entries), report)
 
-    wanted = choices.Choices(
-        renames=options.rename, icons=options.icon, minus=options.minus,
-        bars=options.bar, odd_digits=options.odd_digit,
-        lettering=options.lettering, points=options.points,
-        fields=options.field, rotate=options.rotate, ascii=options.ascii)
-    cells = choices.apply(table, wanted, report)
+    faces = face.read(options.face, table)
+    cells = choices.apply(table, options, face.named_entries(faces), report)
+    wires = wiring.connect(table, [n.entry for n in cells], options, report)
+    found = glass.assemble(table, cells, options, faces, report)
+    return found.map(lambda named: wires.segment(named.entry)), wires, cells
+
+
+def _convert(options: choices.Choices, report: Report) -> str:
+    found, wires, cells = understand(options, report)
     part = parts.PARTS.get(options.part, parts.ANY)
-    wires = wiring.connect(table, [n.entry for n in cells], wiring.Board(
-        options.first_pin, options.reverse, options.pins, options.skip_pins,
-        options.coms, options.glass_pins, part), report)
-    found = glass.assemble(table, cells, wanted, report)
     if options.overlay and part is parts.ANY:
         _check_duty(wires.duty, report)
     if options.strict and report.assumed:
-        raise TableError("--strict allows none of the assumptions above")
+        raise TableError("--strict allows no assumption; see the notes")
 
-    wired = found.map(lambda named: wires.segment(named.entry))
+    texts = _texts(options.text, found)
     if options.preview:
-        _save(options.preview, preview.draw(
-            wired, {wires.segment(n.entry): n.written for n in cells},
-            _texts(options.text, found.fields)))
+        _save(options.preview, preview.draw(found, {
+            wires.segment(n.entry): names.after(names.DIGIT, n.cell.text)
+            or names.unquote(n.cell.text) for n in cells}, texts))
+    if options.image:
+        return image(found, texts, report)
     if options.overlay:
-        return dts.overlay(wired, wires, part, options.target or TARGET)
-    return dts.nodes(wired, wires)
+        return dts.overlay(found, wires, part, options.target or TARGET)
+    return dts.nodes(found, wires)
+
+
+def image(found: Glass[Segment], texts: dict[str, str], report: Report) -> str:
+    """Return a byte in hex for each pin up to the last digit's."""
+    if not found.fields:
+        raise TableError("--image: the glass has no digits to show --text on")
+    pins = bytearray(max(pin for f in found.fields for pin, _ in f.segments))
+    for field in found.fields:
+        lit, rest = font.show(field, texts.get(field.node, ""))
+        for pin, com in lit:
+            pins[pin - 1] |= 1 << com - 1
+        if rest:
+            report.hints.append(f"the text does not fit {field.node}, so the "
+                                "image has only its start")
+    return pins.hex() + "\n"
 
 
 def _check_duty(duty: int, report: Report) -> None:
@@ -80,8 +93,7 @@ def _check_duty(duty: int, report: Report) -> None:
         able = [n for n, part in parts.PARTS.items() if duty in part.duties]
         report.hints.append(
             f"the overlay sets rohm,duty = <{duty}>, which only "
-            f"{' and '.join(able)} can do; --part chooses one that the chip "
-            "has")
+            f"{' and '.join(able)} can do; see --part")
 
 
 def _save(path: str, picture: str) -> None:
@@ -97,12 +109,14 @@ def main(argv: list[str] | None = None) -> int:
     try:
         source, errors = _convert(options, report), []
     except TableError as error:
-        source, errors = "", list(error.args)
+        source, errors = "", [*report.lines(errors=True), *error.args]
     if len(errors) > MAX_ERRORS:
         errors[MAX_ERRORS:] = [f"and {len(errors) - MAX_ERRORS} more"]
 
-    for kind, messages in (("hint", report.hints), ("note", report.notes),
-                           ("error", errors)):
+    for line in report.faces:
+        print(line, file=sys.stderr)
+    for kind, messages in (("error", errors), ("note", report.lines(False)),
+                           ("hint", report.hints)):
         for message in messages:
             print(f"{options.table}: {kind}: {message}", file=sys.stderr)
     try:

@@ -40,11 +40,8 @@ class Field(Generic[S]):
     minus: list[S] = field(default_factory=list)
 
     @property
-    def face(self) -> str:
-        """The shape, as in the driver's face file: -1.8:88."""
-        return "-" * len(self.minus) + "".join(
-            ("1" if digit.is_half else "8") + "." * bool(digit.dot)
-            + ":" * bool(digit.colon) for digit in self.digits)
+    def segments(self) -> list[S]:
+        return self.minus + [s for d in self.digits for s in d.segments]
 
 
 @dataclass

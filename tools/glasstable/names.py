@@ -3,6 +3,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 ICON = "icon:"
@@ -17,7 +18,8 @@ COM = f"(?:COM|COMMON|BP|BACKPLANE)(?:[-_.# ]?(?:{NUMBER}|([A-E])))?"
 QUOTES = ("''", '""', "``", "\u2018\u2019", "\u201c\u201d", "\u300c\u300d")
 # Datasheets typeset in Chinese or Japanese use full-width ASCII.
 FULL_WIDTH = {code + 0xfee0: code for code in range(0x21, 0x7f)}
-# As NFKD leaves them, which makes Greek letters of the micro and ohm signs.
+UPPER = {code: code - 0x20 for code in range(ord("a"), ord("z") + 1)}
+# Looked up after NFKD, which turns the micro and ohm signs into Greek letters.
 SPELT = {"\u00b0": "deg", "\u03bc": "u", "\u03a9": "ohm", "\u00df": "ss"}
 
 
@@ -38,10 +40,10 @@ def unquote(text: str) -> str:
     return text
 
 
+@lru_cache(maxsize=1 << 16)
 def fold(text: str) -> str:
     """Return the spelling that names are compared in."""
-    return "".join(c.upper() if c.isascii() else c
-                   for c in unquote(text).translate(FULL_WIDTH))
+    return unquote(text).translate(FULL_WIDTH).translate(UPPER)
 
 
 def com(text: str) -> int | None:
@@ -104,14 +106,14 @@ def is_nothing(text: str) -> bool:
 
 
 def is_filler(text: str) -> bool:
-    """Tell if the text is an icon on some glass, and nothing on other."""
+    """Tell if the text, such as X, may be an icon or may mean no segment."""
     return bool(re.fullmatch(
         r"N\.?A\.?|N\.?U\.?|NULL|NONE|NIL|BLANK|EMPTY|UNUSED|NOT USED|X+|\*+"
         "|\u00d7|\u7a7a|\u65e0", fold(text)))
 
 
 def is_tick(text: str) -> bool:
-    """Tell if the text may do no more than mark its cell."""
+    """Tell if the text is a tick or a cross, rather than a name."""
     return bool(re.fullmatch("[*X\u00d7\u221a\u2713\u2714\u25cb\u25cf\u2022]",
                              fold(text)))
 
@@ -120,24 +122,6 @@ def without_remark(text: str) -> str:
     """Return the 2DP of "2DP (dot)"."""
     match = re.fullmatch(r"(.+?) ?[(\[][^()]+[)\]]", fold(text))
     return match[1] if match else text
-
-
-def is_minus(text: str) -> bool:
-    word = fold(text).strip("()[]")
-    return is_dash(word) or any(re.fullmatch(
-        "[0-9]?(MINUS|NEG|NEGATIVE|SIGN|MINUS.SIGN)[0-9]?|\u8d1f\u53f7",
-        piece.strip()) for piece in re.split(r"[()\[\]]", word))
-
-
-def described_mark(text: str) -> str | None:
-    """Return COL or DP for what speaks of one, or is named for its value."""
-    name = fold(text)
-    if re.search("(?<![A-Z])COLON(?![A-Z])|\u5192\u53f7", name):
-        return "COL"
-    if re.search("(?<![A-Z])(DP|DOT|POINT|DECIMAL)(?![A-Z])"
-                 r"|\u5c0f\u6570\u70b9|^0?[.,]0*[01]$", name):
-        return "DP"
-    return None
 
 
 def loose_mark(text: str) -> str | None:
@@ -150,15 +134,10 @@ def loose_mark(text: str) -> str | None:
     return "DP" if fold(text) in ("DP", "DOT", "D.P", "D.P.", ".") else None
 
 
-def series(text: str) -> tuple[str, int] | None:
-    """Split BAR3 into BAR and 3."""
-    match = re.fullmatch(f"(.*[^0-9]){NUMBER}", fold(text))
-    return (match[1], int(match[2])) if match else None
-
-
-def is_spreadsheet_error(text: str) -> bool:
-    return bool(re.fullmatch(r"#(NAME\?|REF!|VALUE!|DIV/0!|N/A)|ERR:5[0-9]+",
-                             fold(text)))
+def run(first: int, last: int) -> list[int]:
+    """Return the numbers of a range such as 1-4 or 7-5."""
+    step = 1 if first <= last else -1
+    return list(range(first, last + step, step))
 
 
 def after(prefix: str, text: str) -> str | None:

@@ -1,14 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Cells, and the errors and notes that name them."""
+"""Cells, and the errors and notes that name them.
+
+A message never offers a guess that could be pasted, since a wrong guess would
+then pass in silence. Cells that get the same message share one line.
+"""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import IntEnum
 
 LONGEST_QUOTE = 70
+MOST_CELLS = 12
 
 
 class TableError(Exception):
-    """The table cannot be converted. Each argument is one reason."""
+    """The table cannot be converted. The reason is here or in the Report."""
 
 
 @dataclass(frozen=True, order=True)
@@ -18,7 +24,7 @@ class Cell:
     row: int
     column: int
     text: str
-    runaway: bool = False  # an open quote swallowed the cells after it
+    unclosed: bool = False  # a quote opens here and takes in later cells
 
     @property
     def place(self) -> str:
@@ -30,42 +36,68 @@ class Cell:
                 f"({quote(self.text)})")
 
 
+# What a note says may be wrong. Notes are printed in this order.
+Topic = IntEnum("Topic", "WIRING STROKES FACE ICONS LEFT_OUT")
+
+
+@dataclass
+class Message:
+    text: str
+    topic: Topic
+    cells: dict[Cell, str] = field(default_factory=dict)
+    is_error: bool = False
+
+    def __str__(self) -> str:
+        """Each cell may bring a detail, and those replace {} in the text."""
+        cells = sorted(self.cells)
+        where = ", ".join(f"{quote(cell.text)} {cell.place}"
+                          for cell in cells[:MOST_CELLS])
+        if len(cells) > MOST_CELLS:
+            where += f" and {len(cells) - MOST_CELLS} more"
+        details = dict.fromkeys(filter(None, self.cells.values()))
+        text = self.text.replace("{}", "; ".join(details) or "{}")
+        return f"{where if len(cells) > 1 else cells[0]}: {text}"
+
+
 class Report:
-    """Collects errors, so that one run shows many, and assumptions made."""
+    """Collects errors and notes, so that one run shows them all."""
 
     def __init__(self) -> None:
-        self.errors: list[str] = []
-        self.notes: list[str] = []
-        self.hints: list[str] = []  # worth knowing, but no assumption
-        self.assumed = False  # a note that --strict refuses
+        self.messages: dict[str, Message] = {}
+        self.faces: list[str] = []
+        self.hints: list[str] = []  # worth knowing, though nothing is wrong
+        self.assumed = False  # there is a note that --strict refuses
+        self.failed = False
 
-    def error(self, cell: Cell, reason: str) -> None:
-        self.errors.append(f"{cell}: {reason}")
+    def error(self, cell: Cell, text: str) -> None:
+        self.suggest(cell, text, Topic.WIRING)
+        self.messages[text].is_error = self.failed = True
 
-    def note(self, cell: Cell, assumption: str) -> None:
-        self.suggest(cell, assumption)
+    def note(self, cell: Cell, text: str, topic: Topic,
+             detail: str = "") -> None:
+        self.suggest(cell, text, topic, detail)
         self.assumed = True
 
-    def suggest(self, cell: Cell, advice: str) -> None:
-        """Note something that leaves the nodes right as far as they go."""
-        self.notes.append(f"{cell}: {advice}")
+    def suggest(self, cell: Cell, text: str, topic: Topic,
+                detail: str = "") -> None:
+        """Add a note that --strict lets pass."""
+        message = self.messages.setdefault(text, Message(text, topic))
+        message.cells[cell] = detail
+
+    def lines(self, errors: bool) -> list[str]:
+        return [str(message) for message in sorted(
+            self.messages.values(), key=lambda message: message.topic)
+            if message.is_error == errors]
 
     def stop_on_errors(self) -> None:
-        if self.errors:
-            raise TableError(*self.errors)
+        if self.failed:
+            raise TableError()
 
 
 def column_name(column: int) -> str:
     """Name a column as spreadsheets do: A to Z, then AA."""
     rest, last = divmod(column, 26)
     return (column_name(rest - 1) if rest else "") + chr(ord("A") + last)
-
-
-def column_number(name: str) -> int:
-    number = 0
-    for letter in name:
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1
 
 
 def quote(text: str) -> str:

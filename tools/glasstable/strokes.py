@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The ways in which one cell may name strokes of a digit.
 
-Only the whole glass tells which is meant: BC1 is two strokes on one that
-names its others A1 and D1, and an icon on any other.
+Only the whole table shows which is meant. BC1 is two strokes in a table that
+also has A1 and D1, and an icon in any other.
 """
 
 import re
@@ -16,8 +16,10 @@ SEVEN = tuple("ABCDEFG")
 HALVES = ("A1", "A2", "D1", "D2", "G1", "G2")
 POINTS = ("DP", "P")
 MARKS = (*POINTS, "COL")
+# With this many of A to G under one number, the cells are surely a digit.
+ENOUGH = 5
 
-# Spellings of a point or colon that are sure to mean one, and the others.
+# Spellings that always mean a point or a colon, and those that may be icons.
 SURE = {"DP": "DP", "DOT": "DP", "COLON": "COL", "COL": "COL"}
 LIKELY = {"D.P.": "DP", "D.P": "DP", "PT": "DP", ".": "DP", ":": "COL"}
 MARK = "|".join(map(re.escape, [*SURE, *LIKELY]))
@@ -39,7 +41,7 @@ class Reading(NamedTuple):
     style: Style
     digit: int
     letters: tuple[str, ...]
-    sure: bool  # if no digit has a place for it, it is no icon but a slip
+    sure: bool  # it is an error, not an icon, if no digit has room for it
     declared: bool = False  # written as digit:1BC
 
     @property
@@ -58,7 +60,7 @@ def read(text: str) -> list[Reading]:
 
 
 def is_stroke(text: str) -> bool:
-    """Tell if the text is as good as sure to be part of a digit."""
+    """Tell if the text is almost certainly part of a digit."""
     return any(r.style.digit_first and set(r.letters) <= {*SEVEN, "DP"}
                for r in read(text))
 

@@ -13,7 +13,7 @@ from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from .. import names
-from ..report import Cell, column_name
+from ..report import Cell
 
 Line = dict[int, Cell]
 Heads = dict[int, dict[int, int]]  # each heading's COMs, by line and track
@@ -36,12 +36,6 @@ class View:
     def at(self, line: int, track: int) -> Cell:
         place = self._turn(line, track)
         return self.cells.get(place) or Cell(*place, "")
-
-    def line_name(self, line: int) -> str:
-        return column_name(line) if self.pins_across else str(line + 1)
-
-    def track_name(self, track: int) -> str:
-        return str(track + 1) if self.pins_across else column_name(track)
 
 
 class Com(NamedTuple):

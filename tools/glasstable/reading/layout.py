@@ -4,11 +4,12 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..report import Cell, Report, TableError
-from . import listed, pasted, plain, printed, sheet, spaced
+from ..report import Cell, Report, TableError, column_name
+from . import listed, plain, printed, sheet, spaced
 from .table import SHAPE, Table, finish
 
-MAX_LINES = 1000
+# The largest chip has 445 segments, so these leave room for any remarks.
+MAX_LINES, MAX_CELLS = 1000, 10000
 
 Reader = Callable[[list[Cell], Report], Table]
 GRIDS: tuple[Reader, ...] = (
@@ -17,60 +18,59 @@ GRIDS: tuple[Reader, ...] = (
     lambda cells, report: printed.read(cells, True, report))
 
 
-class LeftOut(NamedTuple):
-    """The rows and columns of --leave-out, counted from 0."""
-
-    rows: set[int]
-    columns: set[int]
-
-    def cut(self, cells: list[Cell]) -> list[Cell]:
-        if max(len({cell.row for cell in cells}),
-               len({cell.column for cell in cells})) > MAX_LINES:
-            raise TableError(f"over {MAX_LINES} rows or columns, which is too "
-                             "large for a pin table")
-        return [cell for cell in cells if cell.row not in self.rows
-                and cell.column not in self.columns]
+def _limit(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise TableError(f"over {most} {what}, too large for a pin table")
 
 
 class Attempt(NamedTuple):
     table: Table
     report: Report
 
-    def merit(self) -> tuple[int, bool, bool]:
-        """One with errors beats one that gets by with fewer segments."""
-        return self.table.size(), bool(self.table.pins), not self.report.errors
+    def score(self) -> tuple[int, bool, bool]:
+        """More segments win, even over a reading with no errors."""
+        return self.table.size(), bool(self.table.pins), not self.report.failed
 
     def adopt(self, report: Report) -> Table:
-        self.report.stop_on_errors()
-        report.notes += self.report.notes
+        report.messages |= self.report.messages
         report.assumed |= self.report.assumed
+        report.failed |= self.report.failed
+        report.stop_on_errors()
         return self.table
 
 
-def read(text: str, left_out: LeftOut, report: Report) -> Table:
-    """Take a sound, plain table as it is, or else the best reading."""
-    lines = ["" if row in left_out.rows else line
-             for row, line in enumerate(pasted.lines_of(text))]
+def read(text: str, left_out: list[str], report: Report) -> Table:
+    """Take a plain table with no errors, or else the best reading."""
+    def cut(cells: list[Cell]) -> list[Cell]:
+        _limit(len(cells), MAX_CELLS, "cells")
+        _limit(len({cell.row for cell in cells}), MAX_LINES, "rows")
+        _limit(len({cell.column for cell in cells}), MAX_LINES, "columns")
+        return [cell for cell in cells if str(cell.row + 1) not in left_out
+                and column_name(cell.column) not in left_out]
+
+    lines = ["" if str(row) in left_out else line
+             for row, line in enumerate(sheet.lines_of(text), 1)]
     sheets = []
-    for cells in map(left_out.cut, _delimited(text, lines)):
+    for cells in map(cut, _delimited(text, lines)):
         best = _attempt(plain.read, cells)
-        if best.table.pins and not best.report.errors:
+        if best.table.pins and not best.report.failed:
             return best.adopt(report)
         sheets.append(cells)
+    _limit(sum(len(line.split()) for line in lines), 3 * MAX_CELLS, "words")
     best = _best(sheets)
-    listing = _attempt(listed.read, left_out.cut(listed.split(lines)))
+    listing = _attempt(listed.read, cut(listed.split(lines)))
 
-    # Spaces say less than delimiters, so they must find more.
+    # Splitting at spaces is less reliable, so it wins only by finding more.
     try:
-        words = left_out.cut(spaced.split(spaced.refold(lines) or lines))
+        words = cut(spaced.split(spaced.refold(lines) or lines))
     except TableError:
-        if not best.table.size() and not all(listing.merit()):
+        if not best.table.size() and not all(listing.score()):
             raise
     else:
-        best = max(best, _best([words]), key=lambda one: one.merit()[:2])
+        best = max(best, _best([words]), key=lambda one: one.score()[:2])
         sheets.append(words)
 
-    # A list also splits the cells of tied strokes, so it must find far more.
+    # A list counts the cell 1A/1D as two, so it must find far more to win.
     if 2 * listing.table.size() > 3 * best.table.size():
         best = listing
     if best.table.pins:
@@ -83,18 +83,18 @@ def read(text: str, left_out: LeftOut, report: Report) -> Table:
 
 def _delimited(text: str, lines: list[str]) -> Iterator[list[Cell]]:
     for delimiter in sheet.DELIMITERS:
-        if delimiter == "|" and pasted.is_drawn(text):
-            yield pasted.split(lines)
+        if delimiter == "|" and sheet.is_drawn(text):
+            yield sheet.split_drawn(lines)
         else:
             yield sheet.split(text, delimiter)
-    if pasted.has_comments(text):
+    if sheet.has_comments(text):
         for delimiter in ",\t":
             yield sheet.split("\n".join(lines), delimiter)
 
 
 def _best(sheets: list[list[Cell]]) -> Attempt:
     return max((_attempt(reader, cells) for reader in GRIDS
-                for cells in sheets), key=Attempt.merit)
+                for cells in sheets), key=Attempt.score)
 
 
 def _attempt(reader: Reader, cells: list[Cell]) -> Attempt:

@@ -4,7 +4,7 @@
     1  COM1      3  1F/1G      5  1A/1B
     2  COM2      4  1E/1D      6  1C/1DP
 
-Each word is a column of its own, whatever parts it from the next.
+Each word is a column of its own, whatever separates it from the next.
 """
 
 import re
@@ -17,6 +17,7 @@ from .table import Table
 
 WORD = re.compile(r'\b(?:PIN|PAD) [0-9]+[:.]?|\bCOM [0-5](?= ?(?:[,;|/"]|$))'
                   r'|\bN/[AC]\b|[^\s,;|/="]+', re.I)
+RANGE = r"[0-9]+(-|~|\u2013|\.\.+)[0-9]+[:.]?"
 
 Line = list[Cell]
 
@@ -100,6 +101,10 @@ def _by_com(heading: Cell, rest: Line, coms: dict[int, Cell],
     com = names.com(rest[0].text)
     if len(rest) == 1 and com is not None and com in coms:
         return {com: rest[0]}
+    for cell in rest:
+        if re.fullmatch(RANGE, cell.text):
+            report.error(cell, "a range of pins is not read: list each pin")
+            return {}
     report.error(heading, "this pin needs one name for each of the "
                  f"{len(coms)} commons, but has {len(rest)}: write - where "
                  "there is no segment, and no space or / within a name")

@@ -5,12 +5,14 @@ import re
 from collections import Counter
 
 from .. import names, strokes
-from ..report import Cell, Report, spans
+from ..report import Cell, Report, Topic
 from . import blocks
 from .blocks import Block, View
-from .table import Table
+from .table import LEFT_OUT, Table
 
 Pins = dict[int, names.Pin]
+# What a row of a driver's memory layout holds, such as bit3 or 0x1f.
+BIT = f"(BIT|BYTE|ADDR|ADDRESS|RAM){names.GAP}[0-9]+|0X[0-9A-F]+"
 
 
 def read(cells: list[Cell], pins_across: bool, report: Report) -> Table:
@@ -25,7 +27,8 @@ def read(cells: list[Cell], pins_across: bool, report: Report) -> Table:
         spare.take_tracks(block, track, pins)
         spare.take_lines(block, track, pins)
 
-    # Seen the wrong way round, a broken table is a tiny one and spare rows.
+    # A broken table, read the wrong way round, can pass for a tiny table with
+    # many spare rows.
     if spare.strokes > table.size() or spare.texts & {"PIN", "PAD"}:
         return Table()
     return table
@@ -90,8 +93,8 @@ def _read_block(view: View, block: Block, track: int, pins: Pins,
 class Spare:
     """Leaves out the rows and columns that are sure to hold no segments.
 
-    Whatever it does not claim is an error later: a pin or a COM with a slip
-    in its heading must not go missing.
+    Any cell that it does not claim becomes an error later, so that a pin or a
+    COM with a misspelt heading cannot go missing.
     """
 
     def __init__(self, view: View, table: Table, report: Report) -> None:
@@ -99,28 +102,23 @@ class Spare:
         self.texts = {names.fold(entry.cell.text) for entry in table.entries}
         self.digits = Counter(reading[:2] for entry in table.entries
                               for reading in strokes.read(entry.cell.text))
-        self.noted: set[str] = set()
-        self.strokes = 0  # cells left out that look like them
+        self.strokes = 0  # the number of cells left out that look like strokes
 
     def _holds_segments(self, cells: list[Cell]) -> bool:
         """Tell if a digit of the table lacks one of these cells."""
-        return any(cell.runaway or names.fold(cell.text) not in self.texts
+        return any(cell.unclosed or names.fold(cell.text) not in self.texts
                    and any(self.digits[reading[:2]] > 2
                            and len(reading.letters) == 1
                            for reading in strokes.read(cell.text))
                    for cell in cells)
 
-    def _leave_out(self, name: str, cells: list[Cell], more: str = "",
-                   also: str = "") -> None:
+    def _leave_out(self, cells: list[Cell], numbered: bool = False) -> None:
         self.table.claimed.update(cells)
         self.strokes += sum(strokes.is_stroke(piece) for cell in cells
                             for piece in re.split("[,/]", cell.text)[:20])
-        if name not in self.noted:
-            kind = "row" if name.isdigit() else "column"
-            self.report.note(cells[0], f"this {kind} is neither pins nor "
-                             f"commons, so left out; --leave-out {name}{also} "
-                             f"says so{more}")
-        self.noted.add(name)
+        more = ", also to take these as the pin numbers instead" * numbered
+        self.report.note(cells[0], LEFT_OUT + more,
+                         Topic.WIRING if numbered else Topic.LEFT_OUT)
 
     def take_tracks(self, block: Block, numbers: int, pins: Pins) -> None:
         view = self.view
@@ -133,31 +131,19 @@ class Spare:
                      if track in view.lines[line]]
             numbered = 2 * sum(names.pin(cell.text) is not None
                                for cell in cells) > len(pins)
+            bits = 2 * sum(bool(re.fullmatch(BIT, names.fold(cell.text)))
+                           for cell in cells) > len(pins)
             if not cells and view.pins_across:
                 continue  # a title or a footnote
             if not cells or names.is_remarks(heading.text):
                 self.table.claimed.update([heading, *cells])
             elif ((heading.text or numbered and track < max(used)
-                   or track < min(used))
+                   or track < min(used) or bits)
                   and not re.match("C[0O][MN].?[0-9]|COM.?$",
                                    names.fold(heading.text))
                   and not self._holds_segments(cells)):
-                self._leave_out(
-                    view.track_name(track),
-                    [heading] * bool(heading.text) + cells,
-                    numbered * (". If it numbers the pins instead, give "
-                                f"--leave-out {view.track_name(numbers)}"),
-                    self._skip_coms(block, track, pins))
-
-    def _skip_coms(self, block: Block, track: int, pins: Pins) -> str:
-        """Keep the commons that only a spare track tells from empty pins."""
-        lost = sorted(
-            pin.number for line, pin in pins.items()
-            if pin.number in self.table.com_pins and not pin.on_chip
-            and names.com_within(self.view.at(line, track).text) is not None
-            and not any(com.track in self.view.lines[line]
-                        for com in block.coms.values()))
-        return f" --skip-pins {spans(lost)}" if lost else ""
+                self._leave_out([heading] * bool(heading.text) + cells,
+                                numbered)
 
     def take_lines(self, block: Block, numbers: int, pins: Pins) -> None:
         view = self.view
@@ -188,4 +174,4 @@ class Spare:
                               or strokes.is_stroke(cell.text)
                               and coms & view.lines[line].keys()
                               for cell in cells)):
-                self._leave_out(view.line_name(line), cells)
+                self._leave_out(cells)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read the cells of a CSV file, however a spreadsheet saved it."""
+"""Read the cells of a CSV file, or of a table drawn with bars."""
 
 import codecs
 import csv
@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from ..report import Cell, Report, TableError
+from ..report import Cell, Report, TableError, Topic
 
 MAX_BYTES = 1 << 20
 DELIMITERS = ",;\t|"
@@ -21,6 +21,10 @@ DOCUMENTS = {b"PK\x03\x04": "workbook", b"\xd0\xcf\x11\xe0": "workbook",
              b"%PDF": "PDF file"}
 # Text copied from PDFs and web pages brings these along unseen.
 INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+# The bars and rules of a drawn table, and the marks of a comment in code.
+BARS = "\u2502\u2503\u2551\uff5c"
+RULE = re.compile("(?! *- *$)[-=+:|* \t\u2500-\u257f]*")
+LEADER = re.compile(r"^\s*(/\*+|\*+/|\*(?=[\s|]|$)|//+|;+(?=\s)|>)|\*/\s*$")
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
@@ -54,7 +58,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def check_code_page(labels: Iterable[Cell], report: Report) -> None:
-    """Own up to the labels that depend on the assumed code page."""
+    """Add a note on the labels that depend on the assumed code page."""
     advice = "give --encoding (cp1251, gbk, shift_jis ...) or save as UTF-8"
     for cell in labels:
         if _is_garbled(cell.text):
@@ -62,11 +66,12 @@ def check_code_page(labels: Iterable[Cell], report: Report) -> None:
                          f"look like Windows-1252: {advice}")
         elif not cell.text.isascii():
             report.note(cell, "the file is not UTF-8, so this was read as "
-                        f"Windows-1252; if it is wrong, {advice}")
+                        f"Windows-1252; if it is wrong, {advice}",
+                        Topic.ICONS)
 
 
 def _is_garbled(text: str) -> bool:
-    """Western words have the odd accent; misread scripts come in runs."""
+    """A run of accented letters is likely another script, misread."""
     if re.search("\ufffd|[\xc2\xc3][\xa0-\xbf]", text):
         return True
     return any(len(run) > 2 or run == text or not run.isalpha()
@@ -76,15 +81,15 @@ def _is_garbled(text: str) -> bool:
 def split(text: str, delimiter: str) -> list[Cell]:
     """Return the cells that hold something, leaving out comment rows."""
     text = text.rstrip("\x1a")  # DOS's end of file
-    # A quote that is never closed shows by taking in these line ends.
+    # A cell whose quote is never closed will end in these two line ends.
     lines = io.StringIO(text + "\n\n", newline=None)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     cells = []
     try:
         for row, texts in enumerate(reader):
-            found = [Cell(row, column, tidy(raw), _runaway(raw, delimiter))
+            found = [Cell(row, column, tidy(raw), _unclosed(raw, delimiter))
                      for column, raw in enumerate(texts) if raw]
-            found = [cell for cell in found if cell.text or cell.runaway]
+            found = [cell for cell in found if cell.text or cell.unclosed]
             if found and not _is_comment(found[0]):
                 cells += found
     except csv.Error as error:
@@ -93,14 +98,55 @@ def split(text: str, delimiter: str) -> list[Cell]:
 
 
 def tidy(text: str) -> str:
-    """Make equal the texts that look equal in a spreadsheet."""
+    """Normalise a text, so that texts which look equal are equal."""
     text = unicodedata.normalize("NFC", text.translate(INVISIBLE))
     return " ".join(text.split())
 
 
-def _runaway(raw: str, delimiter: str) -> bool:
+def _unclosed(raw: str, delimiter: str) -> bool:
     return delimiter in raw.partition("\n")[2] or raw.endswith("\n\n")
 
 
 def _is_comment(first: Cell) -> bool:
-    return first.text.startswith("# ") and not first.runaway
+    return first.text.startswith("# ") and not first.unclosed
+
+
+def has_comments(text: str) -> bool:
+    return any(map(LEADER.match, text.splitlines()))
+
+
+def is_drawn(text: str) -> bool:
+    return has_comments(text) or bool(re.search(f"[{BARS}]", text)) or any(
+        line.strip() and RULE.fullmatch(line) for line in text.splitlines())
+
+
+def lines_of(text: str) -> list[str]:
+    """Blank the rules, and the marks that make the table a comment in code.
+
+    Rows and columns stay where they are.
+    """
+    lines = re.split("\r\n?|\n", re.sub(f"[{BARS}]", "|", text))
+    if all(line.lstrip().startswith("#") for line in lines if line.strip()):
+        lines = [line.replace("#", " ", 1) for line in lines]
+    lines = [LEADER.sub(lambda m: re.sub(r"\S", " ", m[0]), line)
+             for line in lines]
+    return ["" if RULE.fullmatch(line) or line.lstrip().startswith("# ")
+            else line for line in lines]
+
+
+def split_drawn(lines: list[str]) -> list[Cell]:
+    drawn = [line.lstrip() for line in lines if "|" in line]
+    framed = 2 * sum(line.startswith("|") for line in drawn) > len(drawn)
+    cells = []
+    for row, line in enumerate(lines):
+        line = line.lstrip().removeprefix("|") if framed else line
+        cells += [Cell(row, column, _unmark(text)) for column, text
+                  in enumerate(re.split(r"(?<!\\)\|", line))]
+    return [cell for cell in cells if cell.text]
+
+
+def _unmark(text: str) -> str:
+    text = tidy(re.sub("<br ?/?>|&nbsp;", " ", text))
+    if marked := re.fullmatch(r"(\*\*|__|\*|`)([^*`]*[^*`_][^*`]*)\1", text):
+        text = marked[2].strip()
+    return re.sub(r"\\([-_*|.+#])", r"\1", text)

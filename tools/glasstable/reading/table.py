@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .. import names, strokes
-from ..report import Cell, Report, column_name, spans
+from ..report import Cell, Report, Topic
 
 SHAPE = ("a table has pin numbers along its top and COM1, COM2 ... down its "
          "left, or the other way round")
+LEFT_OUT = "neither pins nor commons, so left out; see --leave-out"
 
 
 class Entry(NamedTuple):
@@ -56,7 +57,7 @@ class Table:
             self.pins[pin.number] = heading
 
         for com, cell in cells.items():
-            if cell.runaway:
+            if cell.unclosed:
                 report.error(cell, "a quote opens here and is not closed on "
                              "its line")
             kind = self.blanks if names.is_nothing(cell.text) else self.entries
@@ -70,7 +71,7 @@ class Table:
 def finish(table: Table, cells: list[Cell], report: Report) -> None:
     """Check what the blocks left of the sheet, and set the commons aside."""
     _check_leftovers(table, cells, report)
-    if not report.errors:
+    if not report.failed:
         _take_com_pins(table, report)
 
 
@@ -87,42 +88,29 @@ def _check_leftovers(table: Table, cells: list[Cell], report: Report) -> None:
     for row, (first, *rest) in rows.items():
         has_com = any(names.is_numbered_com(c.text) for c in rows[row])
         if row < min(inside) and not (has_com and rest):
-            _question_title(rows[row], min(inside), report)
-        elif (rest or has_com or row in inside or first.runaway
+            _question_title(rows[row], report)
+        elif (rest or has_com or row in inside or first.unclosed
               or first.column > left):
             strays.append(first)
         else:
             footnotes.append(first)
 
-    if footnotes:
-        more = f", like {len(footnotes) - 1} more" * (len(footnotes) > 1)
-        report.note(footnotes[0], f"not part of the table, so left out{more}; "
-                    f"--leave-out {spans(c.row + 1 for c in footnotes)} "
-                    "says so")
+    for cell in footnotes:
+        report.note(cell, LEFT_OUT, Topic.LEFT_OUT)
     if strays:
         # The others most likely follow from the first.
-        line = (column_name(strays[0].column) if strays[0].row in inside else
-                spans(c.row + 1 for c in strays if c.row not in inside))
-        lost = next((cell for stray in strays for cell in rows[stray.row]
-                     if strokes.is_stroke(cell.text)), None)
         report.error(strays[0], "neither a heading nor in line with a pin "
-                     f"number and a COM: {SHAPE}. Correct it, or give "
-                     f"--leave-out {line} " + (
-                         f"to do without segments such as {lost}" if lost
-                         else "if that holds no segments"))
+                     f"number and a COM: {SHAPE}. Correct it, or see "
+                     "--leave-out if its row or column has no segments")
 
 
-def _question_title(cells: list[Cell], top: int, report: Report) -> None:
-    row = cells[0].row + 1
-    if sum(names.pin(cell.text) is not None for cell in cells) > 1:
-        report.suggest(cells[0], "this row is above the headings, so left "
-                       f"out; --leave-out {row} says so. If it numbers the "
-                       "pins instead, give --leave-out "
-                       + spans(range(row + 1, top + 2)))
-    elif sum(strokes.is_stroke(word) for cell in cells
-             for word in cell.text.split()[:100]) > 1:
-        report.suggest(cells[0], "this row has strokes but is above the "
-                       f"headings, so left out; --leave-out {row} says so")
+def _question_title(cells: list[Cell], report: Report) -> None:
+    if sum(names.pin(cell.text) is not None for cell in cells) > 1 or sum(
+            strokes.is_stroke(word) for cell in cells
+            for word in cell.text.split()[:100]) > 1:
+        report.suggest(cells[0], "this row has pin numbers or strokes, but is "
+                       "above the headings, so left out; see --leave-out",
+                       Topic.WIRING)
 
 
 def _take_com_pins(table: Table, report: Report) -> None:

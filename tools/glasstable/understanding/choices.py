@@ -1,60 +1,72 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Apply what the options say of single cells."""
+"""List the cells that name segments, as the options rename them."""
 
 import re
+from argparse import Namespace
 from collections import Counter
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from .. import names, strokes
+from .. import model, names, strokes
 from ..reading.table import Entry, Table
-from ..report import Report, TableError, quote, spans
-from .cells import Named
-from .styles import ENOUGH
+from ..report import Cell, Report, TableError, Topic, quote, spans
+from ..strokes import ENOUGH
 
 PLACE = "@[A-Z]{1,3}[0-9]{1,4}"
 SPAN = rf"(.*?){names.NUMBER}-(?:\1)?{names.NUMBER}"
 WILD = "([0-9]{1,3}|DP|[A-G])"
 
 
-@dataclass(frozen=True)
-class Choices:
-    """What the options say that the cells mean."""
+class Named(NamedTuple):
+    """One segment, and its cell's text once the options have renamed it."""
 
-    renames: list[tuple[str, str]]
-    icons: list[str]
+    entry: Entry
+    text: str
+    chosen: bool  # an option has said what it is
+
+    @property
+    def cell(self) -> Cell:
+        return self.entry.cell
+
+
+Digit = model.Digit[Named]
+Field = model.Field[Named]
+Icon = model.Icon[Named]
+Glass = model.Glass[Named]
+
+
+class Choices(Namespace):
+    """The options, as options.py leaves them."""
+
+    rename: list[tuple[str, str]]
     minus: list[tuple[str, str]]  # the cell, and a digit of its field or ""
-    bars: list[tuple[str, str]]
-    odd_digits: list[int]
+    bar: list[tuple[str, str]]  # the label, and the cells
+    field: list[tuple[str, list[int]]]  # the node, and the digits
     lettering: list[str]
-    points: str | None
-    fields: list[tuple[str, list[int]]]
-    rotate: bool
-    ascii: bool
+    numerals: list[str]  # of strokes A to G, if --lettering gave those
 
 
-def apply(table: Table, choices: Choices, report: Report) -> list[Named]:
+def apply(table: Table, choices: Choices, in_face: set[Entry],
+          report: Report) -> list[Named]:
     """Return the segments that are on the glass."""
     texts = _renamed(table, choices)
     entries = sorted(table.entries + table.blanks, key=lambda e: e[1:])
     counts = Counter(entry.cell.text for entry in entries)
     found = [Named(entry, texts.get(entry, entry.cell.text),
-                   _handle(entry, counts), entry in texts)
-             for entry in entries]
-    found = [named for named in found if not names.is_nothing(named.text)]
-
-    unmapped = [named for named in found if named.text == names.UNMAPPED]
-    if unmapped:
-        report.note(unmapped[0].cell, "not mapped yet, so left out "
-                    f"({len(unmapped)} in all); --rename '?=-' says so")
-    found = _drop_com_marks(table, _drop_remarks(found, report), report)
-    fillers = [named for named in found if not named.chosen
-               and names.is_filler(named.text) and counts[named.text] > 1]
-    for text in dict.fromkeys(named.text for named in fillers):
-        first = next(named for named in fillers if named.text == text)
-        option = first._replace(handle=text).option("rename", "-")
-        report.note(first.cell, f"in {counts[text]} cells, so taken as no "
-                    f"segment; {option} says so")
-    return [named for named in found if named not in unmapped + fillers]
+                   entry in texts or entry in in_face) for entry in entries]
+    found = [named for named in found
+             if named.entry in in_face or not names.is_nothing(named.text)]
+    kept = []
+    for named in _drop_com_marks(table, _drop_remarks(found, report), report):
+        if named.text == names.UNMAPPED and named.entry not in in_face:
+            report.note(named.cell, "not mapped yet, so left out",
+                        Topic.ICONS)
+        elif (not named.chosen and names.is_filler(named.text)
+              and counts[named.text] > 1):
+            report.note(named.cell, "taken as no segment; empty the cells, or "
+                        "see --rename and --icon", Topic.ICONS)
+        else:
+            kept.append(named)
+    return kept
 
 
 def _drop_remarks(found: list[Named], report: Report) -> list[Named]:
@@ -72,8 +84,8 @@ def _drop_remarks(found: list[Named], report: Report) -> list[Named]:
                 and reading.letters[0] in (*strokes.SEVEN, "DP", "COL")
                 and (*reading[:2], reading.letters[0]) not in have
                 for reading in strokes.read(bare)):
-            report.suggest(named.cell, f"taken as {bare}; "
-                           f"{named.option('rename', bare)} says so")
+            report.suggest(named.cell, "read without the remark in brackets",
+                           Topic.LEFT_OUT)
             named = named._replace(text=bare)
         result.append(named)
     return result
@@ -81,7 +93,7 @@ def _drop_remarks(found: list[Named], report: Report) -> list[Named]:
 
 def _drop_com_marks(table: Table, found: list[Named],
                     report: Report) -> list[Named]:
-    """A sign alone on each of a run of pins, once a COM, marks the commons."""
+    """Adjacent pins that hold one tick for each COM are the commons."""
     sizes = Counter(named.entry.pin for named in found)
     marks = [named for named in found if sizes[named.entry.pin] == 1
              and not named.chosen and names.is_tick(named.text)]
@@ -92,38 +104,29 @@ def _drop_com_marks(table: Table, found: list[Named],
             or pins[-1] - pins[0] >= len(pins)):
         return found
     table.com_pins.update(pins)
-    erase = marks[0]._replace(handle=marks[0].text).option("rename", "-")
-    report.note(marks[0].cell, f"taken to mark pins {spans(pins)} as the "
-                f"commons, which take no chip pin; {erase} --skip-pins "
-                f"{spans(pins)} says so")
+    for named in marks:
+        report.note(named.cell, f"taken to mark pins {spans(pins)} as the "
+                    "commons, which take no chip pin; to confirm it, write "
+                    "each common's name there", Topic.WIRING)
     return [named for named in found if named not in marks]
 
 
-def _handle(entry: Entry, counts: Counter[str]) -> str:
-    text = names.unquote(entry.cell.text)
-    if (counts[entry.cell.text] == 1 and text.isprintable()
-            and counts[text] == (text == entry.cell.text)
-            and re.fullmatch(r"[^-@,='][^,=']{0,19}", text)):
-        return text
-    return entry.cell.place
-
-
 def _renamed(table: Table, choices: Choices) -> dict[Entry, str]:
-    wishes = [(entry, new.replace("*", wild) if wild else new, old)
-              for old, new in choices.renames
-              for entry, wild in _find(table, old)]
-    wishes += [(entry, names.ICON + _label(entry, old), old)
-               for old in choices.icons for entry in _find_all(table, old)]
-    wishes += [(entry, names.MINUS + digit, old)
-               for old, digit in choices.minus
-               for entry, _ in _find(table, old)]
-    wishes += [(entry, f"{names.BAR}{name}:{level}", old)
-               for name, old in choices.bars
-               for level, entry in enumerate(_find_all(table, old), 1)]
+    changes = [(entry, new.replace("*", wild) if wild else new, old)
+               for old, new in choices.rename
+               for entry, wild in _find(table, old)]
+    changes += [(entry, names.ICON + _label(entry, old), old)
+                for old in choices.icon for entry in _find_all(table, old)]
+    changes += [(entry, names.MINUS + digit, old)
+                for old, digit in choices.minus
+                for entry, _ in _find(table, old)]
+    changes += [(entry, f"{names.BAR}{name}:{level}", old)
+                for name, old in choices.bar
+                for level, entry in enumerate(_find_all(table, old), 1)]
 
     texts: dict[Entry, str] = {}
     placed: dict[Entry, str] = {}
-    for entry, new, old in wishes:
+    for entry, new, old in changes:
         group = placed if re.fullmatch(PLACE, names.fold(old)) else texts
         other = group.setdefault(entry, new)
         if other != new:
@@ -140,7 +143,7 @@ def _label(entry: Entry, written: str) -> str:
     return written if same else names.unquote(entry.cell.text)
 
 
-def _matches(table: Table, old: str) -> list[tuple[Entry, str]]:
+def matches(table: Table, old: str) -> list[tuple[Entry, str]]:
     """Return the cells that an option names, each with what its * matched."""
     name = names.fold(old)
     # An exact match comes first, as mV and MV can share a glass.
@@ -167,24 +170,22 @@ def _blank(table: Table, old: str) -> list[Entry]:
 
 
 def _find(table: Table, old: str) -> list[tuple[Entry, str]]:
-    if hits := _matches(table, old):
+    if hits := matches(table, old):
         return hits
     raise TableError(f"no cell holds {quote(old)}, which an option names")
 
 
 def _find_all(table: Table, text: str) -> list[Entry]:
     """Take one cell, or several such as LOW,B1-B4."""
-    if hits := _matches(table, text):
+    if hits := matches(table, text):
         return [entry for entry, _ in hits]
     olds = []
     for item in map(str.strip, text.split(",")):
         span = re.fullmatch(SPAN, item)
-        if span and not _matches(table, item):
-            first, last = int(span[2]), int(span[3])
-            step = 1 if first <= last else -1
+        if span and not matches(table, item):
             width = len(span[2]) * span[2].startswith("0")
             olds += [span[1] + str(number).zfill(width)
-                     for number in range(first, last + step, step)]
+                     for number in names.run(int(span[2]), int(span[3]))]
         else:
             olds.append(item)
     return [entry for old in olds for entry, _ in _find(table, old)]

@@ -1,52 +1,61 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sort a table's entries into fields and icons."""
+"""Sort a table's cells into fields and icons."""
 
-from .. import names
+from .. import font
 from ..reading.table import Table
 from ..report import Report, TableError
-from . import digits, doubts, fields, icons, lettering, points, rotation
-from .choices import Choices
-from .cells import Glass, Named
+from . import digits, doubts, face, fields, icons, lettering, points
+from .choices import Choices, Field, Glass, Named
 
 
 def assemble(table: Table, cells: list[Named], wanted: Choices,
-             report: Report) -> Glass:
+             faces: face.Faces, report: Report) -> Glass:
     if not cells:
         raise TableError(f"{min(table.pins.values())}: the table that starts "
                          "here names no segment")
-    if lettering.is_numerals(wanted.lettering):
-        cells = lettering.respell(cells, wanted.lettering)
-
-    found, strays = digits.collect(cells, wanted, report)
-    report.stop_on_errors()
-    points.check(found, strays, wanted.points, report)
-    report.stop_on_errors()
-    points.take_bare(found, cells, report)
-    if not wanted.lettering and not table.on_chip:
+    cells = lettering.respell(cells, wanted.numerals)
+    if faces:
+        found = face.build(faces, cells, wanted, report)
+        fields.add_signs(found, [named for named in _rest(cells, found)
+                                 if named.chosen], report)
+        doubts.question(_rest(cells, found), found, None, report)
+    else:
+        found = _guess(table, cells, wanted, report)
+    if not (wanted.lettering or wanted.numerals or table.on_chip):
         doubts.question_lettering(found, report)
 
-    grouped = fields.group(found, wanted.fields or fields.guess(
-        found, strays, wanted.odd_digits, report), report)
-    signs = [named for named in cells if names.minus(named.text) is not None]
-    fields.add_signs(grouped, signs, report)
-    used = {*signs, *(named for digit in found.values() for named in
-                      (*digit.strokes, *digit.dot, *digit.colon))}
-    rest = [named for named in cells if named not in used]
-
-    asker = doubts.Doubts(found, grouped, report)
-    asker.question(rest, strays)
-    if not table.on_chip:
-        asker.question_dashes(table, cells)
-        if not wanted.points:
-            points.question_side(grouped, report)
-
-    loose = []
-    for field in grouped:
+    rest, loose = _rest(cells, found), []
+    for field in found:
         if wanted.points == points.BEFORE:
             loose += points.move_before(field, report)
         if wanted.rotate:
-            loose += rotation.turn(field, report)
+            loose += fields.turn(field, report)
     rest += [named._replace(text=named.cell.text) for named in loose]
     labelled = icons.label(rest, wanted.ascii, report)
+    report.faces = [f"{field.node}: {font.face(field)}"
+                    for field in found] or ["no digits"]
     report.stop_on_errors()
-    return Glass(grouped, labelled)
+    return Glass(found, labelled)
+
+
+def _rest(cells: list[Named], found: list[Field]) -> list[Named]:
+    used = {named.entry for field in found for named in field.segments}
+    return [named for named in cells if named.entry not in used]
+
+
+def _guess(table: Table, cells: list[Named], wanted: Choices,
+           report: Report) -> list[Field]:
+    """Without --face, the cells' names say where everything stands."""
+    numbered, strays = digits.collect(cells, wanted, report)
+    report.stop_on_errors()
+    points.take(numbered, strays, report)
+    points.check(numbered, wanted.points, report)
+    points.take_bare(numbered, cells, report)
+
+    found = fields.group(numbered, wanted.field or fields.guess(
+        numbered, wanted.odd_digit, report), "--field", report)
+    fields.add_signs(found, cells, report)
+    doubts.question(_rest(cells, found), found, strays, report)
+    if not table.on_chip and not wanted.points:
+        points.question_side(found, report)
+    return found

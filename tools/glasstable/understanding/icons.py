@@ -5,12 +5,13 @@ import re
 from collections import Counter, defaultdict
 
 from .. import names
-from ..report import Report
-from .cells import Icon, Named
+from ..report import Report, Topic
+from .choices import Icon, Named
 
 # LED_MAX_NAME_SIZE, less the NUL.
 MAX_LABEL_BYTES = 63
 MAX_LEVELS = 255
+SPREADSHEET_ERROR = r"#(NAME\?|REF!|VALUE!|DIV/0!|N/A)|ERR:5[0-9]+"
 
 
 def label(cells: list[Named], ascii_only: bool, report: Report) -> list[Icon]:
@@ -21,29 +22,27 @@ def label(cells: list[Named], ascii_only: bool, report: Report) -> list[Icon]:
         named = segments[0]
         if ascii_only:
             text = names.spell_in_ascii(text)
-        fix = "give it another, such as " + named.option(
-            "rename", f"icon-{named.cell.place[1:]}")
         if reason := _unfit(text):
-            report.error(named.cell, f"{reason}: {fix}")
-        # The kernel makes this swap in the name of a device's directory.
+            report.error(named.cell, f"{reason}: give another with --rename")
+        elif not text.isprintable():
+            report.suggest(named.cell, "the label has a control character; "
+                           "delete it, or see --rename", Topic.ICONS)
+        # The kernel turns / into ! in the name of a device's directory.
         directory = text.replace("/", "!")
         if directory in icons:
             report.error(named.cell, "an icon of this name is already at "
-                         f"{icons[directory].segments[0].cell}; {fix}")
+                         f"{icons[directory].segments[0].cell}; give another "
+                         "with --rename")
         icons.setdefault(directory, Icon(text, segments))
 
-    for icon in icons.values():
-        if not icon.label.isascii():
-            report.hints.append(
-                f"{icon.segments[0].cell}: dtc and the kernel take this "
-                "label, but dt-validate reads only ASCII; for that, give "
-                "--ascii")
-            break
+    if not all(map(str.isascii, icons)):
+        report.hints.append("dtc and the kernel take UTF-8 labels, but "
+                            "dt-validate needs --ascii")
     return list(icons.values())
 
 
 def _singles(cells: list[Named], report: Report) -> list[Icon]:
-    """Cells that say the same, and that no option names, get numbers."""
+    """Make an icon of each cell, numbering those that have the same text."""
     def text_of(named: Named) -> str:
         forced = names.after(names.ICON, named.text)
         return names.unquote(named.text) if forced is None else forced
@@ -54,29 +53,19 @@ def _singles(cells: list[Named], report: Report) -> list[Icon]:
     icons = []
     for named in cells:
         text = text_of(named)
-        if names.is_spreadsheet_error(named.text):
+        if re.fullmatch(SPREADSHEET_ERROR, names.fold(named.text)):
             report.error(named.cell, "the spreadsheet took this cell for a "
                          "formula: type it again after an apostrophe")
         if counts[text] > 1 and text == names.unquote(named.cell.text):
             seen[text] += 1
-            if seen[text] == 1 and not named.chosen:
-                _note_doubled(named, counts[text], report)
+            # Several cells that say DP or COL get a note as points instead.
+            if not (named.chosen or names.loose_mark(named.text)):
+                report.note(named.cell, "icons with one name, so their labels "
+                            "end in -1, -2 ...; see --icon, --bar and "
+                            "--rename", Topic.ICONS)
             text = f"{text}-{seen[text]}"
         icons.append(Icon(text, [named]))
     return icons
-
-
-def _note_doubled(named: Named, count: int, report: Report) -> None:
-    if names.loose_mark(named.text):
-        return  # it has a better note
-    fix = ""
-    if named.text.isprintable() and not re.search("^[-@]|=", named.text):
-        every = named._replace(handle=named.text)
-        fix = (f"; {every.option('icon')} says so. Give "
-               f"{every.option('bar', named.text)} if they are a bar, or "
-               f"{every.option('rename', '-')} if they stand for no segment")
-    report.note(named.cell, f"in {count} cells, so their labels end in -1 to "
-                f"-{count}{fix}")
 
 
 def _bars(cells: list[Named], report: Report) -> list[Icon]:

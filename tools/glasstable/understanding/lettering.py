@@ -6,7 +6,7 @@ from collections import Counter
 
 from .. import names
 from ..strokes import HALVES, MARKS, SEVEN
-from .cells import Named
+from .choices import Named
 
 ABSENT = "-"
 OUTER = SEVEN[:6]
@@ -15,9 +15,6 @@ KERNEL_INNER = ("G1", "G2", "H", "I", "J", "K", "L", "M")
 USUAL_INNER = (*KERNEL_INNER, "N")
 # Fewer letters than this after G are more likely icons than diagonals.
 MIN_INNER = 4
-# Sixteen strokes are mostly lettered round the outside and then round the
-# centre, both clockwise. This is each one's turn, in the binding's order.
-CLOCKWISE = (0, 1, 2, 3, 5, 4, 6, 7, 15, 11, 8, 9, 10, 14, 13, 12)
 
 HELP = r"""
     Vendors differ, so take the letters from the drawing in the datasheet, in
@@ -44,6 +41,8 @@ def is_numerals(letters: list[str]) -> bool:
 
 def respell(cells: list[Named], numerals: list[str]) -> list[Named]:
     """Read B3 or 2-3 as the stroke that has the numeral 3, of digit 2."""
+    if not numerals:
+        return cells
     pattern = (f"(?:([A-O]){names.GAP}|{names.NUMBER}[-_. ])"
                f"([{''.join(numerals)}])")
     found = {named: match for named in cells
@@ -58,7 +57,7 @@ def respell(cells: list[Named], numerals: list[str]) -> list[Named]:
 
 
 def core(given: list[str]) -> set[str]:
-    """Return the letters by which a digit is known for one."""
+    """Return the letters that show a group of cells to be a digit."""
     return {*SEVEN, *HALVES, *(given if len(given) == len(SEVEN) else ())}
 
 
@@ -85,21 +84,6 @@ def layout(found: set[str], given: list[str]) -> tuple[str, ...]:
 
 
 def is_foreign(found: set[str]) -> bool:
-    """Tell if a starburst's letters are not the kernel's."""
+    """Tell if a 14-segment digit's letters differ from the kernel's."""
     return bool(found - {*OUTER, *KERNEL_INNER, *HALVES, *MARKS}
                 and set(KERNEL_INNER) - found)
-
-
-def example(found: set[str]) -> str:
-    """Return a lettering that has these letters, in a likely order."""
-    inner = sorted(found - {*OUTER, *HALVES[:4], "DP", "COL"})
-    if len(inner) >= 10 and not found & set(HALVES):
-        letters = [*OUTER, *inner]
-        return ",".join(letters[turn] for turn in CLOCKWISE)
-    if len(inner) > 8 and "P" in inner:
-        inner.remove("P")
-    if "".join(inner) == "GHJKMNPQ":
-        return "G,M,H,J,K,Q,P,N"
-    if len(inner) < 8 and inner[0] == "G":
-        inner.insert(0, "G")
-    return ",".join((inner + [ABSENT] * 8)[:8])

@@ -1,29 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Work out which chip pin and COM each of the glass's is wired to."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..model import Segment
-from ..parts import ANY, Part
+from ..parts import ANY, PARTS
 from ..reading.table import Entry, Table
-from ..report import Report, TableError, spans
+from ..report import Report, TableError, Topic, spans
+from .choices import Choices
 
 
-@dataclass(frozen=True)
-class Board:
-    """What the options say of the tracks between chip and glass."""
-
-    first_pin: int | None
-    reverse: bool
-    pins: list[int]
-    skip_pins: list[int]
-    coms: list[int]
-    glass_pins: bool
-    part: Part
-
-
-@dataclass(frozen=True)
-class Wiring:
+class Wiring(NamedTuple):
     """The chip's pin and COM for each of the table's."""
 
     pins: dict[int, int]
@@ -34,12 +21,13 @@ class Wiring:
         return self.pins[entry.pin], self.coms[entry.com]
 
 
-def connect(table: Table, segments: list[Entry], board: Board,
+def connect(table: Table, segments: list[Entry], board: Choices,
             report: Report) -> Wiring:
     """The segments are what the options have left of the table's entries."""
     if table.on_chip and 0 in table.pins and not board.glass_pins:
         report.note(table.pins[0], "no chip has this pin, so the headings are "
-                    "taken as the glass's own; --glass-pins says so")
+                    "taken as the glass's own; --glass-pins confirms it",
+                    Topic.WIRING)
     table.on_chip &= 0 not in table.pins and not board.glass_pins
     if table.on_chip:
         pins = _chip_pins(table, board)
@@ -47,10 +35,10 @@ def connect(table: Table, segments: list[Entry], board: Board,
         pins = _glass_pins(table, segments, board, report)
     coms = _coms(table, board, report)
 
-    part, used = board.part, {entry.pin for entry in segments}
+    part, used = PARTS.get(board.part, ANY), {e.pin for e in segments}
     duty = min((duty for duty in part.duties if duty >= max(coms.values())),
                default=None)
-    if duty is None and not report.errors:
+    if duty is None and not report.failed:
         report.error(table.coms[max(coms, key=coms.__getitem__)],
                      f"{part.title} drives {max(part.duties)} commons at most")
     have = part.pins_at(duty or 0)
@@ -63,7 +51,7 @@ def connect(table: Table, segments: list[Entry], board: Board,
     return Wiring(pins, coms, duty or 0)
 
 
-def _chip_pins(table: Table, board: Board) -> dict[int, int]:
+def _chip_pins(table: Table, board: Choices) -> dict[int, int]:
     if board.first_pin or board.reverse or board.pins or board.skip_pins:
         raise TableError(
             f"{min(table.pins.values())}: this heading names a chip pin, so "
@@ -72,7 +60,7 @@ def _chip_pins(table: Table, board: Board) -> dict[int, int]:
     return {pin: pin for pin in sorted(table.pins.keys() - table.com_pins)}
 
 
-def _glass_pins(table: Table, segments: list[Entry], board: Board,
+def _glass_pins(table: Table, segments: list[Entry], board: Choices,
                 report: Report) -> dict[int, int]:
     wired = sorted(table.pins.keys() - table.com_pins - set(board.skip_pins))
     for entry in segments:
@@ -92,12 +80,9 @@ def _glass_pins(table: Table, segments: list[Entry], board: Board,
     return {pin: first + step * index for index, pin in enumerate(wired)}
 
 
-def _check_counting(table: Table, segments: list[Entry], board: Board,
+def _check_counting(table: Table, segments: list[Entry], board: Choices,
                     wired: list[int], report: Report) -> None:
     """One pin counted wrongly would shift all that follow it."""
-    def skip(pins: list[int]) -> str:
-        return "--skip-pins " + spans(sorted(board.skip_pins + pins))
-
     known = table.pins.keys() | set(board.skip_pins)
     gaps = [pin for pin in range(min(wired, default=0), max(wired, default=0))
             if pin not in known]
@@ -105,10 +90,10 @@ def _check_counting(table: Table, segments: list[Entry], board: Board,
         cell = table.pins[min(pin for pin in wired if pin > gaps[0])]
         if len(gaps) == len(table.coms) > 1 and not table.com_pins:
             report.note(cell, f"the table lacks pins {spans(gaps)}, which are "
-                        f"taken as the commons; {skip(gaps)} says so")
+                        "taken as the commons; see --skip-pins", Topic.WIRING)
         else:
             report.error(cell, f"the table lacks pin {spans(gaps)}: add it, "
-                         f"or give {skip(gaps)} if it takes no chip pin")
+                         "or list it in --skip-pins if it takes no chip pin")
 
     used = {entry.pin for entry in segments}
     from_last = board.reverse and not board.first_pin
@@ -118,10 +103,10 @@ def _check_counting(table: Table, segments: list[Entry], board: Board,
         tell = report.suggest if written >= set(empty) else report.note
         tell(table.pins[empty[0]], "every pin is counted as taking a chip "
              f"pin, though there are no segments on {spans(empty)}; if not "
-             f"wired, give {skip(empty)}")
+             "wired, list them in --skip-pins", Topic.WIRING)
 
 
-def _coms(table: Table, board: Board, report: Report) -> dict[int, int]:
+def _coms(table: Table, board: Choices, report: Report) -> dict[int, int]:
     coms, most = sorted(table.coms), max(ANY.duties)
     if len(coms) > most:
         report.error(table.coms[coms[most]],
@@ -134,13 +119,11 @@ def _coms(table: Table, board: Board, report: Report) -> dict[int, int]:
 
     if table.unordered:
         report.note(table.unordered, "each pin's segments are taken to be "
-                    f"listed from the first common on; --coms 1-{len(coms)} "
-                    "says so. If they start with the last, give --coms "
-                    f"{len(coms)}-1")
+                    "listed from the first common on; give their order with "
+                    "--coms", Topic.WIRING)
     for expected, com in enumerate(coms, min(coms[0], 1)):
         if com != expected:
             report.error(table.coms[com], f"the table lacks COM{expected}: "
-                         "add it, or give the chip's commons, such as --coms "
-                         + spans(range(1, len(coms) + 1)))
+                         "add it, or give the chip's commons with --coms")
             break
     return {com: index for index, com in enumerate(coms, 1)}

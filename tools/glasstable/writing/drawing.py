@@ -37,12 +37,6 @@ class Drawn(NamedTuple):
     height: float
 
 
-def picture(glass: Glass[Segment], lit: Collection[Segment],
-            width: float = 900, scale: float = 0.4) -> str:
-    """Return an SVG file of the panel, about that many pixels wide at most."""
-    return document([panel(glass, lit, width, scale)])
-
-
 def document(parts: list[Drawn]) -> str:
     """Return an SVG file with the parts one below the other."""
     body, y = "", float(MARGIN)
@@ -128,8 +122,8 @@ class Painter(NamedTuple):
     labels: Mapping[Segment, str]
 
     def segment(self, segment: Segment, svg: str) -> str:
-        return f'<g class="{"lit" if segment in self.lit else "dark"}">' + (
-            f"{svg}</g>\n")
+        kind = "lit" if segment in self.lit else "dark"
+        return f'<g class="{kind}">{svg}</g>\n'
 
     def _stroke(self, segment: Segment | None, length: float) -> str:
         if not segment:
