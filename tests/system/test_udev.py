@@ -78,7 +78,9 @@ class Links(Case):
 class Group(Case):
     def ways_to_draw(self, panel):
         bell = panel.icon("bell").path
-        return (f"printf '\\1' | dd of={LINKS}/front bs=1 seek=29",
+        return (f"echo 0 > {panel.sysfs.path}/hold_ms",
+                f"echo 0 > {panel.sysfs.path}/lamp_test",
+                f"printf '\\1' | dd of={LINKS}/front bs=1 seek=29",
                 f"echo 31 2 1 > {panel.sysfs.path}/segment",
                 f"echo 42 > {panel.sysfs.path}/digits/message",
                 f"echo 1 > {bell}/brightness",
@@ -122,8 +124,8 @@ class Group(Case):
                                      (group(), 0o020), name)
                     opened.add(f"{os.path.basename(folder)}/{name}")
         self.assertEqual(opened, {
-            *(f"{panel.name}/{name}"
-              for name in ("enable", "segment", "segments")),
+            *(f"{panel.name}/{name}" for name in (
+                "enable", "hold_ms", "lamp_test", "segment", "segments")),
             *(f"digits/{name}" for name in (
                 "message", "scroll_step_ms", "map_seg7", "align", "overflow",
                 "blink")),
