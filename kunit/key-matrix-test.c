@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Key reads: the bit order, ghosts, a reset in mid-read, and the scan time. */
+/* Key reads: the bit order, ghost keys, and a reset during a read. */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -14,10 +14,9 @@
 /* @filler is the level of the bits that mean nothing. @data has the exact size, for KASAN. */
 struct keypad {
 	struct kunit *test;
-	const struct spec_chip *chip;
 	struct bu9xlcd_board board;
 	struct bu9xlcd_matrix matrix;
-	unsigned int keys;
+	unsigned int rows, columns, keys, read_bits;
 	bool mode3, diodes, asleep, filler;
 	u8 *data;
 };
@@ -31,13 +30,15 @@ static void each_keypad(struct kunit *test, void (*run)(struct kunit *, struct k
 		const struct spec_part *part = &spec_parts[parts[i / 2]];
 		struct keypad pad = {
 			.test = test,
-			.chip = part->chip,
 			.board = spec_board(part, spec_commons(part)),
-			.keys = part->chip->rows * part->chip->columns,
 			.mode3 = i % 2,
-			.data = kunit_kzalloc(test, part->chip->read_bits / 8, GFP_KERNEL),
 		};
 
+		pad.rows = pad.board.chip->key_rows.count;
+		pad.columns = pad.board.chip->key_columns.count;
+		pad.keys = pad.rows * pad.columns;
+		pad.read_bits = pad.board.chip->key_read_bits;
+		pad.data = kunit_kzalloc(test, pad.read_bits / 8, GFP_KERNEL);
 		KUNIT_ASSERT_NOT_NULL(test, pad.data);
 		pad.board.first_key_row = 0;
 		kunit_info(test, "%s mode %d\n", part->name, pad.mode3 ? 3 : 0);
@@ -56,7 +57,7 @@ static void each_keypad(struct kunit *test, void (*run)(struct kunit *, struct k
 
 static u32 key(const struct keypad *pad, unsigned int ks, unsigned int ki)
 {
-	return KD((ks - 1) * pad->chip->columns + ki);
+	return KD((ks - 1) * pad->columns + ki);
 }
 
 static void release_all(struct keypad *pad)
@@ -69,8 +70,8 @@ static bool read_keys(struct keypad *pad, u32 keys)
 {
 	unsigned int clock;
 
-	memset(pad->data, 0, pad->chip->read_bits / 8);
-	for (clock = 0; clock < pad->chip->read_bits; clock++) {
+	memset(pad->data, 0, pad->read_bits / 8);
+	for (clock = 0; clock < pad->read_bits; clock++) {
 		unsigned int n = clock + pad->mode3;
 		bool level = pad->filler;
 
@@ -164,7 +165,7 @@ KEYPAD_CASE(rows_that_are_segments)
 {
 	unsigned int km;
 
-	for (km = 1; km < pad->chip->rows; km++) {
+	for (km = 1; km < pad->rows; km++) {
 		u32 first = key(pad, km + 1, 1);
 
 		pad->board.first_key_row = km;
@@ -199,9 +200,9 @@ KEYPAD_CASE(each_rectangle)
 {
 	unsigned int top, bottom, left, right;
 
-	for (bottom = 2; bottom <= pad->chip->rows; bottom++)
+	for (bottom = 2; bottom <= pad->rows; bottom++)
 		for (top = 1; top < bottom; top++)
-			for (right = 2; right <= pad->chip->columns; right++)
+			for (right = 2; right <= pad->columns; right++)
 				for (left = 1; left < right; left++)
 					rectangle(pad, top, bottom, left, right);
 }
@@ -211,17 +212,17 @@ KEYPAD_CASE(chords_that_cannot_ghost)
 	u32 row = 0, column = 0, square, other;
 	unsigned int i;
 
-	for (i = 1; i <= pad->chip->columns; i++)
+	for (i = 1; i <= pad->columns; i++)
 		row |= key(pad, 2, i);
-	for (i = 1; i <= pad->chip->rows; i++)
+	for (i = 1; i <= pad->rows; i++)
 		column |= key(pad, i, 3);
 	assert_read(pad, row, row);
 	release_all(pad);
 	assert_read(pad, column, column);
 
 	/* These bits are spaced like a rectangle's, but each pair straddles two rows. */
-	other = key(pad, 1, pad->chip->columns) | key(pad, 2, 1);
-	other |= other << 2 * pad->chip->columns;
+	other = key(pad, 1, pad->columns) | key(pad, 2, 1);
+	other |= other << 2 * pad->columns;
 	release_all(pad);
 	assert_read(pad, other, other);
 
@@ -263,56 +264,6 @@ KEYPAD_CASE(last_keys_while_asleep)
 	assert_read(pad, chord, chord);
 }
 
-/* The worst scan, on the slowest oscillator or the external clock, rounded up. */
-static void scan_time(struct kunit *test)
-{
-	static const struct {
-		u32 part, external_hz, us;
-	} scans[] = {
-		{ BU97520, 0, 65600 },
-		{ BU97600FUV, 0, 55023 },
-		{ BU91530, 0, 65600 },
-		{ BU97520, 30000, 656000 },
-		{ BU97520, 32768, 600586 },
-		{ BU97600FV, 1000000, 19808 },
-		{ BU91530, 600000, 32800 },
-		{ LC75854, 0, 64000 },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(scans); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[scans[i].part], 4);
-
-		if (scans[i].external_hz) {
-			board.external_clock = true;
-			board.clock_hz = scans[i].external_hz;
-		}
-		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_matrix_silence_us(&board, 0), scans[i].us,
-				    "row %u", i);
-	}
-}
-
-/* A BU97520 scans in 9840 cycles, or twice that, at 300 to 720 kHz. */
-static void learnt_silence(struct kunit *test)
-{
-	struct bu9xlcd_board board = spec_board(&spec_parts[BU97520], 4);
-	u32 khz, us, scan_us;
-
-	for (khz = 300; khz <= 720; khz++) {
-		scan_us = DIV_ROUND_UP(9840000, khz);
-		us = bu9xlcd_matrix_silence_us(&board, scan_us);
-
-		/* The worst scan, 5 % slower; and one scan, however much slower. */
-		KUNIT_ASSERT_GE_MSG(test, us, 19680000 / max(khz * 95 / 100 + 1, 300U), "%u", khz);
-		KUNIT_ASSERT_GE_MSG(test, us, 32800, "%u kHz", khz);
-		KUNIT_ASSERT_LE_MSG(test, us, 65600, "%u kHz", khz);
-	}
-
-	KUNIT_EXPECT_LT(test, bu9xlcd_matrix_silence_us(&board, 16400), 36000);
-	KUNIT_EXPECT_EQ(test, bu9xlcd_matrix_silence_us(&board, 1), 32800);
-	KUNIT_EXPECT_EQ(test, bu9xlcd_matrix_silence_us(&board, 1U << 31), 65600);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE(known_bytes),
 	KUNIT_CASE(each_key_alone),
@@ -323,8 +274,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(chords_that_cannot_ghost),
 	KUNIT_CASE(reset_during_a_read),
 	KUNIT_CASE(last_keys_while_asleep),
-	KUNIT_CASE(scan_time),
-	KUNIT_CASE(learnt_silence),
 	{ }
 };
 

@@ -63,10 +63,10 @@ static void known_requests(struct kunit *test)
 /* On its own oscillator, every part's shortest period is 426666.7 ns. */
 PART_CASE(period_too_short)
 {
-	struct bu9xlcd_board board = spec_board(part, 4);
+	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
 	struct bu9xlcd_wave wave = { .pf = 3, .steps = 4 };
 
-	if (!part->chip->channels)
+	if (!board.chip->channels)
 		return;
 
 	KUNIT_EXPECT_EQ(test, bu9xlcd_wave_round(&board, 426666, 1000, &wave), -EINVAL);
@@ -77,9 +77,10 @@ PART_CASE(period_too_short)
 }
 
 /* A step is a whole number of cycles on every part. */
-static u64 steps_ns(const struct spec_chip *chip, u32 clock_hz, unsigned int pf, unsigned int steps)
+static u64 steps_ns(const struct bu9xlcd_chip *chip, u32 clock_hz, unsigned int pf,
+		    unsigned int steps)
 {
-	u64 cycles = (chip->pwm_cycles - chip->pf_cycles * pf) / chip->pwm_levels * steps;
+	u64 cycles = chip->pwm_cycles / 16 * (16 - pf) / chip->pwm_levels * steps;
 
 	return div_u64(cycles * NSEC_PER_SEC + clock_hz - 1, clock_hz);
 }
@@ -88,8 +89,8 @@ static u64 steps_ns(const struct spec_chip *chip, u32 clock_hz, unsigned int pf,
 static void round_trip_at(struct kunit *test, const struct spec_part *part, u32 clock_hz,
 			  unsigned int stride)
 {
-	struct bu9xlcd_board board = spec_board(part, 4);
-	const struct spec_chip *chip = part->chip;
+	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
+	const struct bu9xlcd_chip *chip = board.chip;
 	unsigned int pf, steps;
 
 	if (!chip->channels)
@@ -116,18 +117,19 @@ static void round_trip_at(struct kunit *test, const struct spec_part *part, u32 
 
 PART_CASE(round_trip)
 {
-	round_trip_at(test, part, part->chip->osc_hz, 1);
+	round_trip_at(test, part, spec_board(part, spec_commons(part)).chip->osc_hz, 1);
 }
 
 PART_CASE(round_trip_on_external_clocks)
 {
+	const struct bu9xlcd_chip *chip = spec_board(part, spec_commons(part)).chip;
 	/* From one step, this lands on the whole period. */
-	unsigned int stride = (part->chip->pwm_levels - 1) / 3;
+	unsigned int stride = (chip->pwm_levels - 1) / 3;
 
 	round_trip_at(test, part, 30000, stride);
 	round_trip_at(test, part, 32768, stride);
 	round_trip_at(test, part, 599999, stride);
-	round_trip_at(test, part, part->chip->clock_max_hz, stride);
+	round_trip_at(test, part, chip->clock_max_hz, stride);
 }
 
 static void wishes(struct kunit *test)
@@ -150,7 +152,7 @@ static void wishes(struct kunit *test)
 PART_CASE(granted_periods_scale_evenly)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
-	const struct spec_chip *chip = part->chip;
+	const struct bu9xlcd_chip *chip = board.chip;
 	unsigned int pf, steps;
 
 	for (pf = 0; chip->channels && pf < 16; pf++) {

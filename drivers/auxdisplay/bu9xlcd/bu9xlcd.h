@@ -34,7 +34,7 @@ struct bu9xlcd {
 	struct bu9xlcd_keys *keys;
 };
 
-/* What becomes of a change that the bus fails to carry: the retry sends or undoes it. */
+/* After a bus error, whether the retry sends the change or restores the earlier state. */
 enum bu9xlcd_on_error {
 	BU9XLCD_KEEP,
 	BU9XLCD_UNDO,

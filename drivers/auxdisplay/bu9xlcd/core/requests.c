@@ -17,7 +17,7 @@ void bu9xlcd_get_state(struct bu9xlcd *lcd, struct bu9xlcd_state *state)
 	mutex_unlock(&core->lock);
 }
 
-/* Copies out the frames last sent, and returns bit DD for each that the chip should hold. */
+/* Copies out the frames last sent. Bit DD of the result is set if that frame was delivered. */
 unsigned int bu9xlcd_get_sent(struct bu9xlcd *lcd, struct bu9xlcd_frames *frames)
 {
 	struct bu9xlcd_core *core = lcd->core;
@@ -115,7 +115,7 @@ static int bu9xlcd_commit_wave(struct bu9xlcd_core *core, unsigned int channel,
 		return bu9xlcd_commit(core);
 	}
 
-	/* The level is in a later frame than the mode, so it has to go ahead alone. */
+	/* The level's frame is sent after the mode's. Commit it first, or the pin would glitch. */
 	state->high = (state->high & ~BIT(channel)) | (wave.steps ? BIT(channel) : 0);
 	ret = bu9xlcd_commit(core);
 	state->pwm &= ~BIT(channel);

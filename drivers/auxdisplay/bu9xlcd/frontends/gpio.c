@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The P/G pins as general-purpose outputs. A line keeps its level when it is freed.
- * One that follows PWMIN does so while it is at 1, as it is from probe.
+ * A pin in rohm,external-pwm-pins follows PWMIN while its line is 1, as it is after probe.
  */
 
 #include <linux/bits.h>
@@ -71,7 +71,7 @@ static BU9XLCD_GPIO_SET_RESULT bu9xlcd_gpio_set_multiple(struct gpio_chip *gc,
 							  BU9XLCD_KEEP));
 }
 
-/* With the display's name in front, as gpiolib wants every name to be unique. */
+/* Each name starts with the display's, since gpiolib wants names to be unique. */
 static int bu9xlcd_gpio_name_lines(struct bu9xlcd *lcd, struct gpio_chip *gc)
 {
 	struct bu9xlcd_gpio_names *names;

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Decodes key reads, and keeps out the keys that a read shows but nobody pressed. */
+/* Decodes key reads, and filters out the keys that a read shows but nobody pressed. */
 
 #include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
-#include <linux/minmax.h>
 
 #include "frame.h"
 #include "key-matrix.h"
@@ -41,7 +40,7 @@ static u32 bu9xlcd_matrix_pulled_up(u32 bits, unsigned int num_keys)
 }
 
 /* Returns the keys on the corners of a rectangle: any one of them may be a ghost. */
-static u32 bu9xlcd_matrix_ghostly(const struct bu9xlcd_chip *chip, u32 keys)
+static u32 bu9xlcd_matrix_corners(const struct bu9xlcd_chip *chip, u32 keys)
 {
 	unsigned int a, b, columns = chip->key_columns.count;
 	u32 corners = 0;
@@ -59,7 +58,7 @@ static u32 bu9xlcd_matrix_ghostly(const struct bu9xlcd_chip *chip, u32 keys)
 	return corners;
 }
 
-/* Takes a read into @matrix, or returns false if it has no key in it. */
+/* Updates @matrix from the bytes of a read, or returns false if they hold no key. */
 bool bu9xlcd_matrix_update(const struct bu9xlcd_board *board, struct bu9xlcd_matrix *matrix,
 			   const u8 *data, bool mode3, bool diodes)
 {
@@ -67,39 +66,20 @@ bool bu9xlcd_matrix_update(const struct bu9xlcd_board *board, struct bu9xlcd_mat
 	unsigned int num_keys = chip->key_rows.count * chip->key_columns.count;
 	u32 bits = bu9xlcd_matrix_bits(chip, data, mode3);
 	u32 keys = bits & GENMASK(num_keys - 1, board->first_key_row * chip->key_columns.count);
-	u32 believed = keys;
+	u32 down = keys;
 
 	if (!keys)
 		return false;
 
-	/* Some key made the request. Any other doubtful one waits for the next read. */
+	/* A single key must be what made the request. Of several, a doubtful one is read twice. */
 	if (hweight32(keys) > 1)
-		believed &= ~bu9xlcd_matrix_pulled_up(bits, num_keys) | matrix->read;
+		down &= ~bu9xlcd_matrix_pulled_up(bits, num_keys) | matrix->read;
 	if (!diodes)
-		believed &= ~bu9xlcd_matrix_ghostly(chip, keys) | matrix->down;
+		down &= ~bu9xlcd_matrix_corners(chip, keys) | matrix->down;
 
 	matrix->read = keys;
-	matrix->down = believed;
+	matrix->down = down;
 
 	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_matrix_update);
-
-/*
- * The longest that a held key can take to make its next request. @seen_us is how
- * long it took to make the latest, or 0 if that was its first.
- *
- * What was seen is one scan and some latency, never less. A scan is done twice if
- * the keys change, and a sixteenth more allows for drift. The lower bound is one
- * scan at the slowest rate, so a key that is held still outlasts any drift.
- */
-u32 bu9xlcd_matrix_silence_us(const struct bu9xlcd_board *board, u32 seen_us)
-{
-	u32 worst = bu9xlcd_longest_us(board, board->chip->key_scan_cycles);
-
-	if (!seen_us || seen_us > worst)
-		return worst;
-
-	return clamp(2 * seen_us + seen_us / 8, worst / 2, worst);
-}
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_matrix_silence_us);

@@ -10,9 +10,9 @@ struct bu9xlcd_board;
 #define BU9XLCD_MAX_READ_BYTES	4
 
 /**
- * struct bu9xlcd_matrix - what the reads since the last silence have shown
- * @read: the keys in the latest
- * @down: those of them that can be believed
+ * struct bu9xlcd_matrix - the keys that are held. It is zeros while none is.
+ * @read: the keys in the latest read
+ * @down: those of them that are certainly pressed
  */
 struct bu9xlcd_matrix {
 	u32 read;
@@ -21,6 +21,5 @@ struct bu9xlcd_matrix {
 
 bool bu9xlcd_matrix_update(const struct bu9xlcd_board *board, struct bu9xlcd_matrix *matrix,
 			   const u8 *data, bool mode3, bool diodes);
-u32 bu9xlcd_matrix_silence_us(const struct bu9xlcd_board *board, u32 seen_us);
 
 #endif

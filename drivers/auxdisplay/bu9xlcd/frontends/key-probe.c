@@ -100,12 +100,17 @@ static int bu9xlcd_keys_read_wiring(struct bu9xlcd_keys *keys)
 	if (device_property_present(dev, "wakeup-source"))
 		return dev_err_probe(dev, -EINVAL, "wakeup-source: needs interrupts\n");
 
-	keys->poll_ms = BU9XLCD_POLL_MS;
+	keys->timing.poll_ms = BU9XLCD_POLL_MS;
 
-	return bu9xlcd_read_u32(dev, "poll-interval", 1, BU9XLCD_MAX_POLL_MS, &keys->poll_ms);
+	return bu9xlcd_read_u32(dev, "poll-interval", 1, BU9XLCD_MAX_POLL_MS,
+				&keys->timing.poll_ms);
 }
 
-/* A key that the keymap leaves out is KEY_UNKNOWN, so that a board can be mapped. */
+/*
+ * A key that the keymap leaves out is KEY_UNKNOWN, so that evtest shows its scan code.
+ * matrix_keypad_build_keymap() is not used: it needs CONFIG_INPUT_MATRIXKMAP, which a
+ * module built out of tree cannot select, and the keys must work on kernels without it.
+ */
 static int bu9xlcd_keys_read_codes(struct bu9xlcd_keys *keys)
 {
 	const struct bu9xlcd_board *board = &keys->lcd->board;
@@ -173,7 +178,7 @@ int bu9xlcd_keys_init(struct bu9xlcd *lcd)
 
 	lcd->keys = keys;
 	keys->lcd = lcd;
-	bu9xlcd_keys_prepare(keys);
+	bu9xlcd_keys_init_events(keys);
 
 	ret = bu9xlcd_keys_read_wiring(keys);
 	if (ret)
