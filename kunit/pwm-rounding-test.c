@@ -132,10 +132,10 @@ PART_CASE(round_trip_on_external_clocks)
 	round_trip_at(test, part, chip->clock_max_hz, stride);
 }
 
-static void wishes(struct kunit *test)
+static void picked_periods(struct kunit *test)
 {
 	static const struct {
-		u32 wish, pf;
+		u32 ns, pf;
 	} rows[] = {
 		{ 0, 15 }, { 25000, 15 }, { 853332, 15 }, { 853333, 14 }, { 853334, 14 },
 		{ 1000000, 14 }, { 5120000, 4 }, { 20000000, 0 }, { U32_MAX, 0 },
@@ -144,33 +144,59 @@ static void wishes(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++)
-		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_wave_wish(&board, rows[i].wish), rows[i].pf,
-				    "%u ns", rows[i].wish);
+		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_wave_pick_pf(&board, rows[i].ns), rows[i].pf,
+				    "%u ns", rows[i].ns);
 }
 
-/* Whoever scales a granted period by N steps in all gets N steps. */
-PART_CASE(granted_periods_scale_evenly)
+static void known_ratios(struct kunit *test)
 {
+	static const struct {
+		u32 part;
+		u64 period, duty;
+		u32 steps;
+	} rows[] = {
+		{ BU97520, 1000000, 50000, 12 },
+		{ BU97520, 1000000, 499999, 127 },
+		{ BU97520, 853333, 213333, 64 },
+		/* However near, a duty that is not 0 % or 100 % is modulated. */
+		{ BU97510, 1000000, 10000, 1 },
+		{ BU97520, 20000000, 1, 1 },
+		{ BU97520, 20000000, 19999999, 255 },
+		/* Nothing overflows. */
+		{ BU91530, U64_MAX, 1ULL << 63, 128 },
+		{ BU91530, U64_MAX, U64_MAX, 256 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		struct bu9xlcd_board board = spec_board(&spec_parts[rows[i].part], 4);
+
+		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_wave_scale(&board, rows[i].period, rows[i].duty),
+				    rows[i].steps, "row %u", i);
+	}
+}
+
+/* A consumer that has as many levels as the chip gets one step for each. */
+PART_CASE(any_period_scales_evenly)
+{
+	static const u32 periods[] = { 256, 999, 25000, 853333, 1000000, 20000000, U32_MAX };
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
-	const struct bu9xlcd_chip *chip = board.chip;
-	unsigned int pf, steps;
+	unsigned int i, steps, levels = board.chip->pwm_levels;
 
-	for (pf = 0; chip->channels && pf < 16; pf++) {
-		u32 own = steps_ns(chip, chip->osc_hz, pf, chip->pwm_levels);
-		u32 period = bu9xlcd_wave_grant(&board, pf, 25000);
+	for (i = 0; board.chip->channels && i < ARRAY_SIZE(periods); i++) {
+		for (steps = 0; steps <= levels; steps++) {
+			u64 duty = div_u64((u64)periods[i] * steps, levels);
 
-		KUNIT_EXPECT_EQ(test, bu9xlcd_wave_grant(&board, pf, own), own);
-		KUNIT_EXPECT_EQ(test, bu9xlcd_wave_grant(&board, pf, own + own / 146),
-				own + own / 146);
-		for (steps = 0; steps <= chip->pwm_levels; steps++)
-			assert_rounds_to(test, &board, period, period * steps / chip->pwm_levels,
-					 pf, steps);
+			KUNIT_ASSERT_EQ_MSG(test, bu9xlcd_wave_scale(&board, periods[i], duty),
+					    steps, "%u ns", periods[i]);
+		}
 	}
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(wishes),
-	KUNIT_CASE(granted_periods_scale_evenly),
+	KUNIT_CASE(picked_periods),
+	KUNIT_CASE(known_ratios),
+	KUNIT_CASE(any_period_scales_evenly),
 	KUNIT_CASE(known_requests),
 	KUNIT_CASE(period_too_short),
 	KUNIT_CASE(round_trip),

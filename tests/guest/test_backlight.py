@@ -3,7 +3,6 @@
 
 import errno
 import re
-import time
 
 from tests.guest.boards import Board, outputs
 from tests.guest.case import SOAK, Case, suspend
@@ -16,28 +15,28 @@ RAIL = """$_rail: rail { compatible = "regulator-fixed";
 MS, US, INVERTED = (1000000, 0), (25000, 0), (20000000, 1)
 
 
-def backlights(*wishes):
+def backlights(*specs):
     return RAIL + "".join(
         f'light{n} {{ compatible = "pwm-backlight"; power-supply = <&$_rail>;'
         f"pwms = <&lcd {n} {ns} {flags}>; brightness-levels = <0 100>;"
         "num-interpolated-steps = <100>; default-brightness-level = <50>; };"
-        for n, (ns, flags) in enumerate(wishes))
+        for n, (ns, flags) in enumerate(specs))
 
 
-def lamps(*wishes, first=0, more=""):
+def lamps(*specs, first=0, more=""):
     return 'lamps { compatible = "pwm-leds";' + "".join(
         f'led-{n} {{ label = "light{n}"; pwms = <&lcd {n} {ns} {flags}>;'
         f"max-brightness = <100>; {more} }};"
-        for n, (ns, flags) in enumerate(wishes, first)) + "};"
+        for n, (ns, flags) in enumerate(specs, first)) + "};"
 
 
-def six(part, wishes):
+def six(part, specs):
     return Board(part, outputs(6),
-                 beside=backlights(*wishes) + lamps(*wishes, first=3))
+                 beside=backlights(*specs) + lamps(*specs, first=3))
 
 
-# The first consumer picks the period, so each wish gets its turn at that.
-MIXED = {(part, wishes): six(part, wishes) for part, wishes in (
+# The first consumer picks the period, so each period comes first once.
+MIXED = {(part, specs): six(part, specs) for part, specs in (
     ("bu97510", (MS, US, INVERTED)), ("bu97520", (US, INVERTED, MS)),
     ("bu97600fv", (INVERTED, MS, US)), ("bu91530", (MS, INVERTED, US)))}
 NAMED = {part: Board(part, outputs(2), beside=backlights((3413334, 0))
@@ -78,19 +77,21 @@ def percent_high(word):
 
 class Consumers(Case):
     def test_all_dim_evenly_at_once(self):
+        def wrong(panel, wanted, specs):
+            return [f"{brightness} % is {word}"
+                    for word, brightness, (_, inverted)
+                    in zip(panel.outputs, wanted, specs)
+                    if abs(abs(100 * inverted - percent_high(word))
+                           - brightness) > 1.5]
+
         def check(panel, key):
             lights = [light(channel) for channel in range(6)]
             for level in range(101) if SOAK else (0, 1, 25, 39, 75, 90, 100):
                 wanted = [(level + 25 * n) % 101 for n in range(3)] * 2
                 for lamp, brightness in zip(lights, wanted):
                     lamp["brightness"] = brightness
-                time.sleep(0.01)
-                for word, brightness, (_, inverted) in zip(
-                        panel.outputs, wanted, key[1] * 2):
-                    seen = percent_high(word)
-                    self.assertLessEqual(
-                        abs((100 - seen if inverted else seen) - brightness),
-                        1.5, f"{brightness} % is {word}")
+                # An LED's brightness is set by a work, so wait for it.
+                self.eventually(lambda: wrong(panel, wanted, key[1] * 2), [])
 
         self.each(MIXED, check)
 
@@ -121,9 +122,8 @@ class Consumers(Case):
     def test_sysfs_still_rounds_and_may_be_refused(self):
         panel = self.plug(KEEPING)
         pwm = panel.pwm(3)
-        pwm["period"] = 2000000
         with self.fails(errno.EBUSY):
-            pwm["enable"] = 1
+            pwm.run(2000000, 500000)
         pwm.run(1000000, 500000)
         self.assertEqual(panel.outputs[3], "pwm:150/256:512")
 

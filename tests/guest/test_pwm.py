@@ -82,9 +82,8 @@ class Pwm(Case):
             first = panel.pwm(0).run(LONG, 2000000)
             second = panel.pwm(3)
             panel.log()
-            second["period"] = 1000000
             with self.fails(errno.EBUSY):
-                second["enable"] = 1
+                second.run(1000000, 500000)
             second.run(LONG + 5, 100000).close()
             self.assertEqual(panel.log("output 1 "), [])
 

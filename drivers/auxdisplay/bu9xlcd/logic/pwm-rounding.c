@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * PWM rounding. A request is rounded down and a result up, so that applying a
- * result gives the same waveform again.
+ * PWM rounding. A time that is requested is rounded down, and one that is reported is
+ * rounded up, so that applying a reported state gives the same waveform again.
  */
 
 #include <kunit/visibility.h>
@@ -55,35 +55,39 @@ int bu9xlcd_wave_round(const struct bu9xlcd_board *board, u64 period_ns, u64 dut
 EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_round);
 
 /*
- * Returns the PF for a period that is only a wish: the request's, or else the
- * shortest. A wish may have dropped the fraction of a nanosecond.
+ * Returns the PF of the longest period within @period_ns, or else of the shortest.
+ * A device tree may name a period without its fraction of a nanosecond.
  */
-unsigned int bu9xlcd_wave_wish(const struct bu9xlcd_board *board, u32 period_ns)
+unsigned int bu9xlcd_wave_pick_pf(const struct bu9xlcd_board *board, u64 period_ns)
 {
-	struct bu9xlcd_wave wave;
+	unsigned int pf;
 
-	if (bu9xlcd_wave_round(board, period_ns + 1ULL, 0, &wave))
-		return BU9XLCD_PF_STEPS - 1;
+	for (pf = 0; pf < BU9XLCD_PF_STEPS - 1; pf++)
+		if (bu9xlcd_wave_ns(board, pf, board->chip->pwm_levels) - 1 <= period_ns)
+			break;
 
-	return wave.pf;
+	return pf;
 }
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_wish);
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_pick_pf);
 
 /*
- * Returns the period that a consumer who wished for @period_ns should use at @pf.
- *
- * A wish within 1/128 above it stands: pwm-clock insists on a whole number of hertz.
- * Any other gets a whole number of nanoseconds in each step, or a quarter of the
- * period, rounded down, could fall a whole step short.
+ * Returns the steps for the ratio of @duty_ns to @period_ns, rounded down, except that
+ * the smallest duty still gets one step. Only 0 % and 100 % give a steady level.
  */
-u32 bu9xlcd_wave_grant(const struct bu9xlcd_board *board, unsigned int pf, u32 period_ns)
+unsigned int bu9xlcd_wave_scale(const struct bu9xlcd_board *board, u64 period_ns, u64 duty_ns)
 {
-	unsigned int levels = board->chip->pwm_levels;
-	u32 own_ns = bu9xlcd_wave_ns(board, pf, levels);
+	unsigned int steps, levels = board->chip->pwm_levels;
 
-	if (period_ns >= own_ns && period_ns - own_ns <= own_ns / 128)
-		return period_ns;
+	if (!duty_ns)
+		return 0;
+	if (duty_ns >= period_ns)
+		return levels;
 
-	return bu9xlcd_wave_ns(board, pf, 1) * levels;
+	/* The consumer rounded down too: a quarter of 853333 ns must not fall a step short. */
+	steps = mul_u64_u64_div_u64(duty_ns, levels, period_ns);
+	if (mul_u64_u32_div(period_ns, steps + 1, levels) == duty_ns)
+		steps++;
+
+	return max(steps, 1U);
 }
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_grant);
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_scale);

@@ -20,7 +20,7 @@ struct bu9xlcd_wave {
 int bu9xlcd_wave_round(const struct bu9xlcd_board *board, u64 period_ns, u64 duty_ns,
 		       struct bu9xlcd_wave *wave);
 u64 bu9xlcd_wave_ns(const struct bu9xlcd_board *board, unsigned int pf, unsigned int steps);
-unsigned int bu9xlcd_wave_wish(const struct bu9xlcd_board *board, u32 period_ns);
-u32 bu9xlcd_wave_grant(const struct bu9xlcd_board *board, unsigned int pf, u32 period_ns);
+unsigned int bu9xlcd_wave_pick_pf(const struct bu9xlcd_board *board, u64 period_ns);
+unsigned int bu9xlcd_wave_scale(const struct bu9xlcd_board *board, u64 period_ns, u64 duty_ns);
 
 #endif
