@@ -145,6 +145,45 @@ static void faults_back_off_and_expire(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, poll_at(pad, now + 100000, BU9XLCD_POLL_EMPTY), 2000);
 }
 
+/* As with an interrupt line that is stuck low, although SDO is not. */
+static void faults_outlast_a_suspend(struct kunit *test)
+{
+	struct timed_keypad *pad = new_keypad(test, 0);
+
+	KUNIT_EXPECT_EQ(test, poll_at(pad, 0, BU9XLCD_POLL_SPURIOUS), 2000);
+	KUNIT_EXPECT_EQ(test, poll_at(pad, 5000000, BU9XLCD_POLL_IDLE), NEVER);
+	KUNIT_EXPECT_EQ(test, poll_at(pad, 5000100, BU9XLCD_POLL_SPURIOUS), 4000);
+}
+
+static void only_empty_reads_show_a_stuck_sdo(struct kunit *test)
+{
+	static const struct {
+		enum bu9xlcd_poll found;
+		unsigned int times;
+		bool stuck, failing;
+	} rows[] = {
+		{ BU9XLCD_POLL_SPURIOUS, 50 },
+		{ BU9XLCD_POLL_EMPTY, 3 },
+		{ BU9XLCD_POLL_IDLE, 1 },
+		{ BU9XLCD_POLL_EMPTY, 3 },
+		{ BU9XLCD_POLL_EMPTY, 1, true },
+		{ BU9XLCD_POLL_ERROR, 3, true },
+		{ BU9XLCD_POLL_ERROR, 1, true, true },
+		{ BU9XLCD_POLL_KEYS, 1 },
+	};
+	struct timed_keypad *pad = new_keypad(test, 0);
+	unsigned int i, n;
+
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		for (n = 0; n < rows[i].times; n++)
+			poll_at(pad, 0, rows[i].found);
+		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_timing_sdo_stuck(&pad->timing), rows[i].stuck,
+				    "row %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_timing_bus_failing(&pad->timing),
+				    rows[i].failing, "row %u", i);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(release_after_one_read),
 	KUNIT_CASE(release_follows_the_oscillator),
@@ -152,6 +191,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(three_bus_errors_put_off_the_release),
 	KUNIT_CASE(a_read_explains_two_interrupts),
 	KUNIT_CASE(faults_back_off_and_expire),
+	KUNIT_CASE(faults_outlast_a_suspend),
+	KUNIT_CASE(only_empty_reads_show_a_stuck_sdo),
 	{ }
 };
 

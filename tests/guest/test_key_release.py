@@ -4,6 +4,7 @@
 The clock here counts instructions, so the host's load cannot move it.
 """
 
+import os
 import time
 
 from tests.guest.boards import Board, full_keymap
@@ -74,6 +75,26 @@ class Silence(Case):
                     self.assertEqual(keys.changes(0.15), [], khz)
 
         self.each(EVERY if SOAK else BOTH, check)
+
+    def test_a_tap_under_a_real_time_writer(self):
+        def check(panel, _):
+            keys = panel.keys()
+            with panel.open() as file:
+                start = time.monotonic_ns()
+                panel.press(2, delay_ms=10)
+                panel.press(delay_ms=110)
+                os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(10))
+                try:
+                    while time.monotonic_ns() - start < 250e6:
+                        os.pwrite(file.fileno(), self.random.randbytes(50), 0)
+                finally:
+                    os.sched_setscheduler(0, os.SCHED_OTHER, os.sched_param(0))
+            events = keys.take(0.2, 2)
+            self.assertEqual([event[:2] for event in events], [(2, 1), (2, 0)])
+            # The longest scan takes 65.6 ms.
+            self.assertLess((events[1].ns - start) / 1e6, 110 + 65.6 + 10)
+
+        self.each(BOTH, check)
 
     def test_drift(self):
         def check(panel, _):

@@ -25,18 +25,18 @@ SOME_ROWS = {(part, count): Board(
 
 
 class Wakeup(Case):
-    def test_a_key_wakes_and_is_delivered(self):
-        def check(panel, _):
-            keys = panel.keys()
-            panel.press(6, delay_ms=1000)
-            panel.press(delay_ms=1030)
-            start = time.monotonic()
-            suspend(20000)
-            self.assertLess(time.monotonic() - start, 10)
-            self.assertState(panel, "asleep", powered=1)
-            self.assertEqual(keys.changes(0.3), [6, -6])
+    def wakes(self, panel):
+        keys = panel.keys()
+        panel.press(6, delay_ms=1000)
+        panel.press(delay_ms=1030)
+        start = time.monotonic()
+        suspend(20000)
+        self.assertLess(time.monotonic() - start, 10)
+        self.assertState(panel, "asleep", powered=1)
+        self.assertEqual(keys.changes(0.3), [6, -6])
 
-        self.each(WAKING, check)
+    def test_a_key_wakes_and_is_delivered(self):
+        self.each(WAKING, lambda panel, _: self.wakes(panel))
 
     def test_a_press_is_a_wakeup_event(self):
         panel = self.plug(WAKING["bu97520"])
@@ -52,6 +52,24 @@ class Wakeup(Case):
         start = time.monotonic()
         suspend(2000)
         self.assertGreater(time.monotonic() - start, 2)
+
+    def test_a_stuck_sdo_and_a_system_that_is_seldom_awake(self):
+        panel = self.plug(WAKING["bu97520"])
+        panel.sim["sdo_stuck"] = 1
+        for _ in range(6):
+            time.sleep(0.05)
+            start = time.monotonic()
+            suspend(2000)
+            self.assertGreater(time.monotonic() - start, 2)
+
+    def test_keys_wake_again_once_sdo_is_free(self):
+        panel = self.plug(WAKING["bu97520"])
+        panel.sim["sdo_stuck"] = 1
+        time.sleep(1)
+        suspend(500)
+        panel.sim["sdo_stuck"] = 0
+        time.sleep(1.1)
+        self.wakes(panel)
 
     def test_other_keys_neither_wake_nor_arrive(self):
         def check(panel, _):
@@ -74,17 +92,18 @@ class Wakeup(Case):
     def test_only_the_highest_rows_wake(self):
         def check(panel, key):
             keys = panel.keys()
-            deaf = (len(panel.chip.rows) - key[1]) * len(panel.chip.columns)
-            if deaf:
-                panel.press(deaf, delay_ms=500)
+            rows, columns = len(panel.chip.rows), len(panel.chip.columns)
+            ignored = (rows - key[1]) * columns
+            if ignored:
+                panel.press(ignored, delay_ms=500)
                 panel.press(delay_ms=700)
-            panel.press(deaf + 1, delay_ms=1000)
+            panel.press(ignored + 1, delay_ms=1000)
             panel.press(delay_ms=1030)
             start = time.monotonic()
             suspend(20000)
             self.assertTrue(0.99 < time.monotonic() - start < 10)
             self.assertState(panel, "asleep", saving=1)
-            self.assertEqual(keys.changes(0.3), [deaf + 1, -deaf - 1])
+            self.assertEqual(keys.changes(0.3), [ignored + 1, -ignored - 1])
 
             # Outside a suspend every row counts, also in power saving.
             panel["enable"] = 0

@@ -7,11 +7,12 @@
 #include <linux/hrtimer.h>
 #include <linux/input.h>
 #include <linux/interrupt.h>
+#include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/spi/spi.h>
-#include <linux/workqueue.h>
 
 #include "../compat.h"
+#include "../core/status.h"
 #include "keys.h"
 
 #define BU9XLCD_WARN_FAULTS	8
@@ -86,6 +87,12 @@ static bool bu9xlcd_keys_active(const struct bu9xlcd_keys *keys)
 	return keys->state == BU9XLCD_KEYS_STARTING || keys->state == BU9XLCD_KEYS_RUNNING;
 }
 
+static void bu9xlcd_keys_set_status(struct bu9xlcd_keys *keys)
+{
+	bu9xlcd_set_keys_failing(keys->lcd, bu9xlcd_timing_bus_failing(&keys->timing));
+	bu9xlcd_set_keys_stuck(keys->lcd, bu9xlcd_timing_sdo_stuck(&keys->timing));
+}
+
 /* Reads the chip if it asks, reports what has changed, and schedules the next poll. */
 static void bu9xlcd_keys_poll(struct bu9xlcd_keys *keys, bool interrupted)
 {
@@ -111,11 +118,12 @@ static void bu9xlcd_keys_poll(struct bu9xlcd_keys *keys, bool interrupted)
 	if (timing->backoff_ms && timing->fault_count == BU9XLCD_WARN_FAULTS)
 		dev_warn_ratelimited(keys->lcd->dev, "cannot read the keys: %s\n",
 				     timing->bus_errors ? "the bus fails" : "is SDO stuck low?");
+	bu9xlcd_keys_set_status(keys);
 	bu9xlcd_keys_mask(keys, timing->backoff_ms);
 
 	next = bu9xlcd_timing_next_poll(timing, keys->matrix.read, ktime_get());
 	if (next != KTIME_MAX)
-		hrtimer_start(&keys->timer, next, HRTIMER_MODE_ABS);
+		hrtimer_start(&keys->timer, next, HRTIMER_MODE_ABS_HARD);
 }
 
 irqreturn_t bu9xlcd_keys_irq(int irq, void *data)
@@ -136,7 +144,7 @@ irqreturn_t bu9xlcd_keys_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static void bu9xlcd_keys_work(struct work_struct *work)
+static void bu9xlcd_keys_work(struct kthread_work *work)
 {
 	struct bu9xlcd_keys *keys = container_of(work, struct bu9xlcd_keys, work);
 
@@ -149,9 +157,16 @@ static enum hrtimer_restart bu9xlcd_keys_timer(struct hrtimer *timer)
 {
 	struct bu9xlcd_keys *keys = container_of(timer, struct bu9xlcd_keys, timer);
 
-	queue_work(system_highpri_wq, &keys->work);
+	kthread_queue_work(&keys->worker, &keys->work);
 
 	return HRTIMER_NORESTART;
+}
+
+/* Whether the interrupt keeps coming without keys, and so would end a suspend at once. */
+static bool bu9xlcd_keys_irq_stuck(const struct bu9xlcd_key_timing *timing)
+{
+	return bu9xlcd_timing_sdo_stuck(timing) ||
+	       (timing->backoff_ms && timing->fault_count >= BU9XLCD_WARN_FAULTS);
 }
 
 /* Releases all keys, and stays off the bus. If @wake, a key wakes the system. */
@@ -159,14 +174,12 @@ void bu9xlcd_keys_suspend(struct bu9xlcd_keys *keys, bool wake)
 {
 	mutex_lock(&keys->lock);
 	keys->state = wake ? BU9XLCD_KEYS_WAKEUP : BU9XLCD_KEYS_STOPPED;
-	/* A stuck SDO would end every suspend at once. */
-	bu9xlcd_keys_mask(keys, !wake ||
-			  (keys->masked && keys->timing.fault_count >= BU9XLCD_WARN_FAULTS));
+	bu9xlcd_keys_mask(keys, !wake || bu9xlcd_keys_irq_stuck(&keys->timing));
 	bu9xlcd_keys_report(keys, (struct bu9xlcd_matrix){ });
 	mutex_unlock(&keys->lock);
 
 	hrtimer_cancel(&keys->timer);
-	cancel_work_sync(&keys->work);
+	kthread_cancel_work_sync(&keys->work);
 }
 
 /* Starts with a poll, which finds a request that is already waiting. */
@@ -197,7 +210,6 @@ int bu9xlcd_keys_open(struct input_dev *input)
 	mutex_lock(&keys->lock);
 	if (keys->state == BU9XLCD_KEYS_CLOSED)
 		keys->state = BU9XLCD_KEYS_STARTING;
-	keys->timing.release_at = 0;
 	bu9xlcd_keys_poll(keys, false);
 	us = ktime_us_delta(keys->timing.release_at, ktime_get());
 	mutex_unlock(&keys->lock);
@@ -219,12 +231,17 @@ void bu9xlcd_keys_close(struct input_dev *input)
 	if (bu9xlcd_keys_active(keys))
 		keys->state = BU9XLCD_KEYS_CLOSED;
 	bu9xlcd_keys_report(keys, (struct bu9xlcd_matrix){ });
+
+	/* Without polls nothing would show that a fault has ended, so forget it now. */
+	keys->timing = (struct bu9xlcd_key_timing){ .poll_ms = keys->timing.poll_ms };
+	bu9xlcd_keys_set_status(keys);
 	mutex_unlock(&keys->lock);
 }
 
 void bu9xlcd_keys_init_events(struct bu9xlcd_keys *keys)
 {
 	mutex_init(&keys->lock);
-	INIT_WORK(&keys->work, bu9xlcd_keys_work);
-	hrtimer_setup(&keys->timer, bu9xlcd_keys_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	kthread_init_worker(&keys->worker);
+	kthread_init_work(&keys->work, bu9xlcd_keys_work);
+	hrtimer_setup(&keys->timer, bu9xlcd_keys_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }

@@ -5,8 +5,10 @@
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
+#include <linux/kthread.h>
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/spi/spi.h>
 
 #include "keys.h"
@@ -49,11 +51,35 @@ static int bu9xlcd_keys_request_irq(struct bu9xlcd_keys *keys)
 	return dev_pm_set_wake_irq(dev, keys->irq);
 }
 
+static void bu9xlcd_keys_stop_thread(void *thread)
+{
+	kthread_stop(thread);
+}
+
+/*
+ * Polls and releases run at the priority of an interrupt's thread. From a workqueue, a
+ * real-time program could delay a release, and so turn a tap into a long press. Waking
+ * the interrupt's own thread would not do: an interrupt on a GPIO expander has none.
+ */
+static int bu9xlcd_keys_start_thread(struct bu9xlcd_keys *keys)
+{
+	struct device *dev = keys->lcd->dev;
+	struct task_struct *thread;
+
+	thread = kthread_run(kthread_worker_fn, &keys->worker, "keys/%s", dev_name(dev));
+	if (IS_ERR(thread))
+		return PTR_ERR(thread);
+
+	sched_set_fifo(thread);
+
+	return devm_add_action_or_reset(dev, bu9xlcd_keys_stop_thread, thread);
+}
+
 int bu9xlcd_keys_register(struct bu9xlcd_keys *keys)
 {
 	int ret;
 
-	ret = bu9xlcd_bus_prepare_keys(&keys->lcd->bus);
+	ret = bu9xlcd_keys_start_thread(keys);
 	if (ret)
 		return ret;
 

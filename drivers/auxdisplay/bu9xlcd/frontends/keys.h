@@ -7,8 +7,8 @@
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
+#include <linux/kthread.h>
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include "../bu9xlcd.h"
 #include "../logic/key-matrix.h"
@@ -33,6 +33,7 @@ enum bu9xlcd_keys_state {
  * @diodes: each key has a diode, so there are no ghost keys
  * @timer: queues @work. Jiffies are too coarse to time a release.
  * @work: polls the chip
+ * @worker: runs @work, in a thread as urgent as an interrupt's
  * @lock: guards the members below. The bus's lock nests inside it.
  * @state: whether the chip is polled, and why not
  * @masked: @irq is disabled
@@ -47,7 +48,8 @@ struct bu9xlcd_keys {
 	int irq;
 	bool diodes;
 	struct hrtimer timer;
-	struct work_struct work;
+	struct kthread_work work;
+	struct kthread_worker worker;
 
 	struct mutex lock; /* for all below */
 	enum bu9xlcd_keys_state state;

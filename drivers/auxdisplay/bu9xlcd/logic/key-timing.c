@@ -19,8 +19,6 @@
  * masked, then interrupts once more; twice if the timer made the read.
  */
 #define BU9XLCD_IRQS_PER_READ		2
-/* Held keys stay down through this many bus errors in a row. */
-#define BU9XLCD_TOLERATED_ERRORS	3
 #define BU9XLCD_FAULT_EXPIRY_MS		100
 
 /*
@@ -44,8 +42,6 @@ static void bu9xlcd_timing_fault(struct bu9xlcd_key_timing *timing, ktime_t now)
 
 	timing->fault_count++;
 	timing->backoff_ms = 1U << min(timing->fault_count, 10U);
-	timing->faults_expire_at = ktime_add_ms(now, max(timing->backoff_ms, timing->poll_ms) +
-						BU9XLCD_FAULT_EXPIRY_MS);
 }
 
 /* Takes note of a poll that ran from @start to @end. @held: keys were down before it. */
@@ -53,6 +49,13 @@ void bu9xlcd_timing_update(struct bu9xlcd_key_timing *timing, const struct bu9xl
 			   enum bu9xlcd_poll poll, bool held, ktime_t start, ktime_t end)
 {
 	timing->bus_errors = poll == BU9XLCD_POLL_ERROR ? timing->bus_errors + 1 : 0;
+	if (poll != BU9XLCD_POLL_ERROR)
+		timing->empty_reads = poll == BU9XLCD_POLL_EMPTY ? timing->empty_reads + 1 : 0;
+
+	/* Time spent asleep or backing off does not show that a fault has gone. */
+	if (timing->backoff_ms)
+		timing->faults_expire_at = ktime_add_ms(end, timing->poll_ms +
+							BU9XLCD_FAULT_EXPIRY_MS);
 	timing->backoff_ms = 0;
 
 	if (poll == BU9XLCD_POLL_KEYS) {
@@ -69,7 +72,7 @@ void bu9xlcd_timing_update(struct bu9xlcd_key_timing *timing, const struct bu9xl
 
 	/* The chip may have completed a read that failed for us, and begun a new scan. */
 	if (poll == BU9XLCD_POLL_KEYS ||
-	    (poll == BU9XLCD_POLL_ERROR && timing->bus_errors <= BU9XLCD_TOLERATED_ERRORS))
+	    (poll == BU9XLCD_POLL_ERROR && !bu9xlcd_timing_bus_failing(timing)))
 		timing->release_at = ktime_add_us(end, BU9XLCD_RELEASE_MARGIN_US +
 						  bu9xlcd_longest_wait_us(board, timing->scan_us));
 }

@@ -8,6 +8,11 @@
 
 struct bu9xlcd_board;
 
+/* Held keys stay down through this many bus errors in a row. */
+#define BU9XLCD_TOLERATED_ERRORS	3
+/* A working chip asks only when it has a key, and then not again until it has scanned. */
+#define BU9XLCD_TOLERATED_EMPTY_READS	3
+
 /* What a poll found. A poll looks at SDO, and reads the chip if that is low. */
 enum bu9xlcd_poll {
 	BU9XLCD_POLL_IDLE,	/* SDO was high */
@@ -25,9 +30,10 @@ enum bu9xlcd_poll {
  * @release_at: when the keys count as released, unless a read finds them again
  * @spurious_irqs_due: how many spurious interrupts that read may still cause
  * @bus_errors: how many polls in a row have failed
+ * @empty_reads: how many reads have had no key, since SDO was last seen to work
  * @backoff_ms: how long to leave the chip alone, or 0 if the latest poll was no fault
  * @fault_count: the recent bus errors, empty reads and unexplained interrupts
- * @faults_expire_at: when those are forgotten
+ * @faults_expire_at: when those are forgotten. The time runs from the next poll.
  */
 struct bu9xlcd_key_timing {
 	u32 poll_ms;
@@ -36,10 +42,21 @@ struct bu9xlcd_key_timing {
 	ktime_t release_at;
 	unsigned int spurious_irqs_due;
 	unsigned int bus_errors;
+	unsigned int empty_reads;
 	u32 backoff_ms;
 	unsigned int fault_count;
 	ktime_t faults_expire_at;
 };
+
+static inline bool bu9xlcd_timing_bus_failing(const struct bu9xlcd_key_timing *timing)
+{
+	return timing->bus_errors > BU9XLCD_TOLERATED_ERRORS;
+}
+
+static inline bool bu9xlcd_timing_sdo_stuck(const struct bu9xlcd_key_timing *timing)
+{
+	return timing->empty_reads > BU9XLCD_TOLERATED_EMPTY_READS;
+}
 
 void bu9xlcd_timing_update(struct bu9xlcd_key_timing *timing, const struct bu9xlcd_board *board,
 			   enum bu9xlcd_poll poll, bool held, ktime_t start, ktime_t end);
