@@ -14,7 +14,9 @@ class Leaks(Case):
         time.sleep(5.1)
         debugfs["kmemleak"] = "scan"
         debugfs["kmemleak"] = "scan"
-        # gpiolib loses the label of any line that outlives its chip.
+        # gpiolib loses the label of any line that outlives its chip, and the
+        # OF core never frees an overlay's node that was in use at its removal.
         leaks = [leak for leak in debugfs["kmemleak"].split("unreferenced ")
-                 if leak and "desc_set_label" not in leak]
+                 if leak and "desc_set_label" not in leak
+                 and "of_overlay_fdt_apply" not in leak]
         self.assertFalse(leaks, "\n".join(leaks[:3]))

@@ -28,15 +28,21 @@ class Lint(unittest.TestCase):
         if done.returncode:
             self.fail(done.stdout)
 
-    def test_checkpatch(self):
+    def checkpatch(self, series):
         apt.install("perl")
-        tree = kernels.source("6.12")
+        tree = kernels.source(series)
         # It leaves a file of its own where it runs.
         with tempfile.TemporaryDirectory() as scratch:
             self.check(tree / "scripts/checkpatch.pl", "--strict", "--terse",
                        "--no-summary", "--no-tree", "--show-types", "--file",
                        cwd=scratch, files=[TOP / name for name in FILES
                                            if name.endswith((".c", ".h"))])
+
+    def test_checkpatch_6_12(self):
+        self.checkpatch("6.12")
+
+    def test_checkpatch_newest(self):
+        self.checkpatch("newest")
 
     def test_sparse(self):
         apt.install("sparse")

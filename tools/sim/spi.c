@@ -196,7 +196,7 @@ static void sim_spi_send(struct sim_spi *bus, struct spi_device *spi,
 	if (READ_ONCE(bus->pace) && (u64)bits * timing.cycle_ns > NSEC_PER_MSEC) {
 		unsigned long us = div_u64((u64)bits * timing.cycle_ns, NSEC_PER_USEC) - 100;
 
-		usleep_range(us, us);
+		usleep_range(us, us + 1);
 	}
 
 	/* A rate that is not reported shows only in the time that it takes. */

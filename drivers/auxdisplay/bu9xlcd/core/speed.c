@@ -241,7 +241,7 @@ int bu9xlcd_speed_calibrate_keys(struct bu9xlcd_bus *bus)
 				     "linux,keymap: this controller cannot read; remove it, or use another controller\n");
 
 	if (bus->read_hz > trial.limit_hz) {
-		/* The measurement comes out a little low, and may miss a rate just over the limit. */
+		/* The measurement is a little low, and may miss a rate just over the limit. */
 		real = max3(real, (int)lowest, trial.limit_hz + 1);
 	} else if (real > trial.limit_hz) {
 		slower = bu9xlcd_speed_slow_keys(&trial, bus->read_hz);
