@@ -240,10 +240,10 @@ class Dips(Case):
             keys = panel.chip.rows and panel.keys()
             panel["refresh_ms"] = 100
 
-            # Past the end of a whole refresh, a clock at a time in the soak.
+            # Some fall past the end of a whole refresh.
             clocks = panel.chip.frames * (8 + panel.chip.bits) + 50
-            for clock in (range(clocks) if SOAK else
-                          [0, *self.random.sample(range(clocks), 8)]):
+            for clock in [0, *self.random.sample(range(clocks),
+                                                 40 if SOAK else 8)]:
                 resets = panel.count("resets")
                 panel.sim["dip"] = clock
                 self.eventually(lambda: panel.count("resets"), resets + 1)

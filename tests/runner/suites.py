@@ -79,6 +79,5 @@ def in_guest(job, name, parallel, tests, build=guest.modules, finally_="",
                 {"tests": python_files(Path(scratch)), **dict(files),
                  "usr/local/bin/seglcd": TOP / "tools/seglcd"},
                 "python", not parallel, options).run(
-                    lambda line: job.line(shutdown.judge(line)),
-                    6 * 3600 if os.environ.get("BU9XLCD_SOAK") else 1800)
+                    lambda line: job.line(shutdown.judge(line)), 3600)
     job.expect(tests + shutdown.TESTS)

@@ -2,7 +2,6 @@
 #ifndef BU9XLCD_BUS_H
 #define BU9XLCD_BUS_H
 
-#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
 
@@ -55,17 +54,10 @@ struct bu9xlcd_bus {
 	struct bu9xlcd_bus_stats stats;
 };
 
-/* The SPI core logs each failure with no limit, so retries must thin out. */
-static inline unsigned int bu9xlcd_backoff_ms(unsigned int failures)
-{
-	return 1U << min(failures, 10U);
-}
-
 int bu9xlcd_bus_init(struct bu9xlcd_bus *bus, struct spi_device *spi,
 		     const struct bu9xlcd_chip *chip);
 int bu9xlcd_bus_write(struct bu9xlcd_bus *bus, const u8 *frame);
 int bu9xlcd_bus_unselected(struct bu9xlcd_bus *bus, struct spi_transfer *transfer);
-static inline int bu9xlcd_bus_prepare_keys(struct bu9xlcd_bus *bus) { return 0; }
 int bu9xlcd_bus_read_keys(struct bu9xlcd_bus *bus, u8 *data);
 struct bu9xlcd_bus_stats bu9xlcd_bus_stats(struct bu9xlcd_bus *bus);
 
