@@ -99,12 +99,6 @@ class Machine:
         return command + boot_options(self.kernel, tree, root,
                                       self.kernel_options)
 
-    def interact(self) -> None:
-        """Boot with the console on this terminal. Ctrl-A X ends it."""
-        with tempfile.TemporaryDirectory() as scratch:
-            subprocess.run([*self._prepare(Path(scratch)),
-                            "-serial", "mon:stdio"], check=True)
-
     def run(self, on_line: Callable[[str], None], timeout: float) -> None:
         """Boot and pass on each line; fail unless the script succeeds."""
         with tempfile.TemporaryDirectory() as scratch:
