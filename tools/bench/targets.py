@@ -159,7 +159,7 @@ def hold(results: Results) -> Iterator[Row]:
         stray = sum(any(now not in ends for now, *ends in zip(seen, old, new))
                     for seen in _pictures(text))
         frames = len(re.findall("^frame ", text, re.M))
-        return trace.commits(text), frames, stray
+        return trace.commits_that_send(text), frames, stray
 
     commits, frames, stray = counts(held)
     yield Row("2 fields, 8 icons: commits, frames, stray pictures",

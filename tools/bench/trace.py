@@ -4,6 +4,7 @@
 import re
 from collections.abc import Set
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from tools.vm.host import Failure
 
@@ -77,3 +78,9 @@ def wakeups(text: str, functions: Set[str]) -> int:
 
 def commits(text: str) -> int:
     return sum(event.name == "commit" for event in _events(text))
+
+
+def commits_that_send(text: str) -> int:
+    """Leave out the commits that find nothing to do."""
+    names = [event.name for event in _events(text)]
+    return list(pairwise(names)).count(("commit", "spi_message_start"))
