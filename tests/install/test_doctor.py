@@ -19,7 +19,7 @@ BOARD = bench("bu97520") + """
         led@14,1 {
             reg = <20 1>;
             label = "pulse";
-            linux,default-trigger = "heartbeat";
+            linux,default-trigger = "oneshot";
         };
     };
 };
@@ -50,8 +50,9 @@ dmesg -c > /dev/null
 put plain
 ask idle
 modprobe bu9xlcd
+rmmod ledtrig_oneshot
 ask loaded
-modprobe -a evdev ledtrig-timer ledtrig-heartbeat
+modprobe -a evdev ledtrig-oneshot
 ask complete
 sed 's/^VERSION=.*/VERSION=99.0/' /usr/local/bin/seglcd > /tmp/newer
 sh /tmp/newer doctor | sed "s/^/newer: /"
@@ -137,7 +138,7 @@ class Doctor(unittest.TestCase):
 
     def test_other_modules_that_the_board_needs(self):
         self.says("loaded", "bound to .*", "modprobe evdev",
-                  "modprobe ledtrig-heartbeat")
+                  "modprobe ledtrig-oneshot")
         self.says("complete", "bound to .*", "keys: /dev/input/event0")
         self.assertNotRegex("\n".join(self.lines), "complete: .*modprobe")
 
