@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frames as a logic analyser would show them. The bytes follow from the layouts
- * alone: neither the driver nor spec.c made them, so they check both.
+ * Frames as a logic analyser would show them. The bytes were worked out from the
+ * datasheets' facts, and not by the driver, so they check its table of parts.
  */
 
 #include <linux/bits.h>
@@ -15,10 +15,10 @@ struct example {
 };
 
 /*
- * Each pin shows the low bits of its own number, with COM1 as bit 0. P is 3: the
- * first output is in PWM mode and the second is high. DR is 1, FC 6, PF 11, and W
- * is 1, 2, 3, 20, 37, 62, 128, 193, 254. Where a part has them, KM is 4, CT is 13,
- * and the third output follows PWMIN.
+ * Each pin shows the low bits of its own number, with COM1 as bit 0. Of 3 outputs,
+ * the first is in PWM mode and the second is high. The bias is 1/2. Where a part
+ * has them, FC is 6, PF 11, KM 4, K 1, CT 13, W is 1, 2, 3, 20, 37, 62, 128, 193 and
+ * 254, and the third output follows PWMIN.
  */
 static const struct example examples[] = {
 	{ BU91510, 3, {
@@ -93,11 +93,31 @@ static const struct example examples[] = {
 		"8a 72 5a b7 a3 9a f6 7b bf e0 82 30 4a 33 82 00 04 08 0e",
 		"92 b4 6b 78 31 4e 4b 56 f4 73 58 00 00 50 94 fa 03 07 fb",
 	} },
+	{ LC75823, 3, {
+		"29 cb b8 29 cb b8 29 cb b8 29 cb b8 29 cb b8 29 cb b8 29 c0",
+	} },
+	{ LC75824, 4, {
+		"08 02 a6 e1 95 d3 b0 70",
+		"7f 08 4c 2a 6e 19 50 01",
+		"d3 b7 f0 84 c2 a6 e0 02",
+		"19 5d 3b 7f 08 4c 00 03",
+	} },
+	{ LC75853, 3, {
+		"10 1a f8 8b 1a c0 64",
+		"e2 2c 6b e2 2c 40 01",
+		"af 88 b1 af 88 80 02",
+	} },
+	{ LC75854, 4, {
+		"08 02 a6 e1 95 d0 64",
+		"3b 7f 08 4c 2a 00 01",
+		"6e 19 5d 3b 7f 00 02",
+		"08 4c 2a 6e 19 00 03",
+	} },
 };
 
 static void name_example(const struct example *example, char *desc)
 {
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s duty %u", spec_parts[example->part].name,
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s duty %u", bu9xlcd_parts[example->part].name,
 		 example->commons);
 }
 
@@ -114,7 +134,7 @@ static void expect_bytes(struct kunit *test, const u8 *bytes, int size, const ch
 static void busy_board(struct kunit *test)
 {
 	const struct example *example = test->param_value;
-	const struct spec_part *part = &spec_parts[example->part];
+	const struct bu9xlcd_part *part = &bu9xlcd_parts[example->part];
 	struct bu9xlcd_board board = spec_board(part, example->commons);
 	struct bu9xlcd_state state = {
 		.w = { 1, 2, 3, 20, 37, 62, 128, 193, 254 },
@@ -127,12 +147,12 @@ static void busy_board(struct kunit *test)
 	struct bu9xlcd_frames frames;
 	unsigned int i;
 
-	board.outputs = 3;
+	board.outputs = part->chip->outputs.count ? 3 : 0;
 	board.half_bias = true;
 	board.fc = 6;
-	if (part->chip->rows)
-		board.first_key_row = 4;
-	if (part->chip->pwmin_pin) {
+	if (part->chip->key_rows.count)
+		board.first_key_row = part->chip->widths[BU9XLCD_K] ? 1 : 4;
+	if (part->chip->pwm_input_pin) {
 		board.external_pwm = BIT(2);
 		state.high |= BIT(2);
 	}
@@ -140,14 +160,14 @@ static void busy_board(struct kunit *test)
 		state.image[i - 1] = i % BIT(example->commons);
 
 	bu9xlcd_pack(&board, &state, &frames);
-	for (i = 0; i < 4; i++)
+	for (i = 0; i < part->chip->frames; i++)
 		expect_bytes(test, frames.bytes[i], part->chip->frame_bits / 8, example->frames[i]);
 }
 
 /* What a public firmware sends to a BU97520. */
 static void firmware_control_bytes(struct kunit *test)
 {
-	struct bu9xlcd_board board = spec_board(&spec_parts[BU97520], 4);
+	struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[BU97520], 4);
 	struct bu9xlcd_state state = { .enable = true };
 	struct bu9xlcd_frames frames;
 
@@ -162,7 +182,7 @@ static void firmware_control_bytes(struct kunit *test)
  */
 static void radio_control_bytes(struct kunit *test)
 {
-	struct bu9xlcd_board board = spec_board(&spec_parts[LC75853], 3);
+	struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[LC75853], 3);
 	struct bu9xlcd_state state = { .enable = true };
 	struct bu9xlcd_frames frames;
 
@@ -194,8 +214,9 @@ static void idle_frames(struct kunit *test)
 	struct bu9xlcd_frames frames;
 	unsigned int i;
 
+	KUNIT_ASSERT_EQ(test, bu9xlcd_num_parts, SPEC_PARTS);
 	for (i = 0; i < SPEC_PARTS; i++) {
-		const struct spec_part *part = &spec_parts[i];
+		const struct bu9xlcd_part *part = &bu9xlcd_parts[i];
 		struct bu9xlcd_board board = spec_board(part, spec_commons(part));
 
 		bu9xlcd_pack_idle(&board, true, &frames);
@@ -206,10 +227,10 @@ static void idle_frames(struct kunit *test)
 /* 42H reads the same both ways, and so proves nothing alone. */
 static void codes_go_lsb_first(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_bu97510.chip->code, 8), 0x82);
-	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_bu97520.chip->code, 8), 0x42);
-	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_bu97600fv.chip->code, 8), 0x62);
-	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_bu91530.chip->code, 8), 0xa2);
+	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_parts[BU97510].chip->code, 8), 0x82);
+	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_parts[BU97520].chip->code, 8), 0x42);
+	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_parts[BU97600FV].chip->code, 8), 0x62);
+	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(bu9xlcd_parts[BU91530].chip->code, 8), 0xa2);
 	KUNIT_EXPECT_EQ(test, bu9xlcd_reverse(0x43, 8), 0xc2);
 }
 

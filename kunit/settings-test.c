@@ -29,7 +29,7 @@ SETUP_CASE(plain_board)
 static void numbers_do_not_wrap(struct kunit *test)
 {
 	static const u32 big[] = { 0x101, 0x10001, 0x80000001, U32_MAX };
-	struct bu9xlcd_board board = spec_board(&spec_parts[BU91530], 5);
+	struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[BU91530], 5);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(big); i++) {
@@ -43,10 +43,10 @@ PART_CASE(outputs_are_the_first_pins)
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
 	unsigned int pin;
 
-	for (board.outputs = 0; board.outputs <= part->chip->outputs; board.outputs++)
+	for (board.outputs = 0; board.outputs <= part->chip->outputs.count; board.outputs++)
 		for (pin = 1; pin <= part->chip->pins; pin++)
 			KUNIT_ASSERT_EQ_MSG(test, bu9xlcd_pin_role(&board, pin) == BU9XLCD_OUTPUT,
-					    among(pin, part->chip->p1_pin, board.outputs),
+					    among(pin, part->chip->outputs.first, board.outputs),
 					    "S%u with P %u", pin, board.outputs);
 }
 
@@ -55,20 +55,21 @@ static void key_lines_are_the_last_rows(struct kunit *test)
 	unsigned int i, km, pin;
 
 	for (i = 0; i < SPEC_PARTS; i++) {
-		const struct spec_setup setup = { &spec_parts[i], spec_commons(&spec_parts[i]) };
+		const struct spec_setup setup = { &bu9xlcd_parts[i], spec_commons(&bu9xlcd_parts[i]) };
 		struct bu9xlcd_board board = spec_board(setup.part, setup.commons);
-		const struct spec_chip *chip = setup.part->chip;
+		const struct bu9xlcd_chip *chip = setup.part->chip;
+		unsigned int ks1 = chip->key_rows.first, ki1 = chip->key_columns.first;
 
-		for (km = 0; km < chip->rows; km++) {
+		for (km = 0; km < chip->key_rows.count; km++) {
 			board.first_key_row = km;
 			for (pin = 1; pin <= chip->pins; pin++) {
 				enum bu9xlcd_role want = BU9XLCD_SEGMENT;
 
 				if (!spec_has_pin(&setup, pin))
 					want = BU9XLCD_ABSENT;
-				else if (among(pin, chip->ks1_pin + km, chip->rows - km))
+				else if (among(pin, ks1 + km, chip->key_rows.count - km))
 					want = BU9XLCD_KEY_SCAN;
-				else if (!chip->sanyo && among(pin, chip->ki1_pin, chip->columns))
+				else if (ki1 && among(pin, ki1, chip->key_columns.count))
 					want = BU9XLCD_KEY_INPUT;
 				KUNIT_ASSERT_EQ_MSG(test, bu9xlcd_pin_role(&board, pin), want,
 						    "%s, S%u with KM %u",
@@ -103,7 +104,7 @@ static void everything_at_once(struct kunit *test)
 	unsigned int i, pin;
 
 	for (i = 0; i < ARRAY_SIZE(boards); i++) {
-		const struct spec_part *part = &spec_parts[boards[i].part];
+		const struct bu9xlcd_part *part = &bu9xlcd_parts[boards[i].part];
 		struct bu9xlcd_board board = spec_board(part, boards[i].commons);
 		char got[BU9XLCD_MAX_PINS + 1] = "", want[BU9XLCD_MAX_PINS + 1] = "";
 		size_t highest = strlen(boards[i].highest);
@@ -114,9 +115,9 @@ static void everything_at_once(struct kunit *test)
 
 		board.outputs = 2;
 		board.external_clock = true;
-		if (part->chip->pwmin_pin)
+		if (part->chip->pwm_input_pin)
 			board.external_pwm = BIT(1);
-		if (part->chip->rows)
+		if (part->chip->key_rows.count)
 			board.first_key_row = 2;
 
 		for (pin = 1; pin <= part->chip->pins; pin++) {
@@ -166,7 +167,7 @@ static void nearest_frame_rate(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rates); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[rates[i].part], 4);
+		struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[rates[i].part], 4);
 
 		board.clock_hz = rates[i].clock_hz;
 		board.fc = bu9xlcd_nearest_fc(&board, rates[i].asked);
@@ -179,8 +180,8 @@ PART_CASE(every_frame_rate_can_be_had)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
 
-	for (board.fc = 0; board.fc < part->chip->rates; board.fc++) {
-		u32 hz = DIV_ROUND_CLOSEST(part->chip->osc_hz, part->chip->divider(board.fc));
+	for (board.fc = 0; board.fc < part->chip->num_dividers; board.fc++) {
+		u32 hz = DIV_ROUND_CLOSEST(part->chip->osc_hz, part->chip->dividers[board.fc]);
 
 		KUNIT_EXPECT_EQ(test, bu9xlcd_frame_rate_hz(&board), hz);
 		KUNIT_EXPECT_EQ(test, bu9xlcd_nearest_fc(&board, hz), board.fc);
@@ -203,7 +204,7 @@ static void frame_rate_range(struct kunit *test)
 	u32 i, min_hz, max_hz;
 
 	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[ranges[i].part], 4);
+		struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[ranges[i].part], 4);
 
 		board.clock_hz = ranges[i].clock_hz;
 		bu9xlcd_frame_rate_range(&board, &min_hz, &max_hz);
@@ -213,7 +214,7 @@ static void frame_rate_range(struct kunit *test)
 }
 
 /* Returns a bit for each value of CT that the driver allows. */
-static unsigned int allowed_cts(const struct spec_part *part, u32 vdd_uv)
+static unsigned int allowed_cts(const struct bu9xlcd_part *part, u32 vdd_uv)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
 	unsigned int ct, allowed = 0;
@@ -229,9 +230,9 @@ static unsigned int allowed_cts(const struct spec_part *part, u32 vdd_uv)
 PART_CASE(contrast_steps)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
-	unsigned int want = part->chip->ct ? 0xffff : 0;
+	unsigned int want = part->chip->contrasts ? 0xffff : 0;
 
-	if (part == &spec_parts[BU91530])
+	if (part == &bu9xlcd_parts[BU91530])
 		want &= ~GENMASK(4, 1);
 	else
 		KUNIT_EXPECT_EQ(test, allowed_cts(part, 2700000), want);
@@ -245,7 +246,7 @@ PART_CASE(contrast_steps)
 /* VLCD is at least 2.5 V, and unless it is VDD, more than 0.6 V below that. */
 static void bu91530_contrast_and_supply(struct kunit *test)
 {
-	const struct spec_part *part = &spec_parts[BU91530];
+	const struct bu9xlcd_part *part = &bu9xlcd_parts[BU91530];
 
 	/* CT 4 takes off exactly 0.6 V. */
 	KUNIT_EXPECT_EQ(test, allowed_cts(part, 6000000), BIT(0) | GENMASK(15, 5));
@@ -264,18 +265,18 @@ SETUP_CASE(mask_has_only_segments)
 {
 	static const u8 all_commons[] = { 0, 0x01, 0x03, 0x07, 0x0f, 0x1f };
 	struct bu9xlcd_board board = spec_board(setup->part, setup->commons);
-	const struct spec_chip *chip = setup->part->chip;
+	const struct bu9xlcd_chip *chip = setup->part->chip;
 	u8 *mask = kunit_kmalloc(test, chip->pins, GFP_KERNEL);
 	unsigned int pin;
 
 	KUNIT_ASSERT_NOT_NULL(test, mask);
 	memset(mask, 0xff, chip->pins);
-	board.outputs = min(chip->outputs, 1U);
+	board.outputs = min(chip->outputs.count, 1U);
 	board.external_clock = true;
 	bu9xlcd_segment_mask(&board, mask);
 
 	for (pin = 1; pin <= chip->pins; pin++) {
-		bool lit = spec_has_pin(setup, pin) && pin != chip->p1_pin &&
+		bool lit = spec_has_pin(setup, pin) && pin != chip->outputs.first &&
 			   pin != chip->clock_pin;
 
 		KUNIT_EXPECT_EQ_MSG(test, mask[pin - 1], lit ? all_commons[setup->commons] : 0,

@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * What the suites expect of each part. This is a second record of the chips, and
- * takes nothing from the driver's tables: a correction has to be made in both.
- */
+/* Runs a case on every part, and builds the frames that it expects one bit at a time. */
 #ifndef BU9XLCD_TEST_SPEC_H
 #define BU9XLCD_TEST_SPEC_H
 
@@ -13,71 +10,35 @@
 #include "../drivers/auxdisplay/bu9xlcd/logic/parts.h"
 #include "../drivers/auxdisplay/bu9xlcd/logic/settings.h"
 
-/*
- * Each of @frames is the bits between the device code and DD, in wire order:
- *
- *	D5-8	display bits
- *	0*3	three zeros
- *	FC>3	a field of three bits, the highest first
- *	PG<6	a field of six bits, the lowest first
- */
-struct spec_duty {
-	unsigned int dt;
-	enum bu9xlcd_evidence evidence;
-	const char * const *frames;
-};
-
-/*
- * @sanyo parts have no PWM, FC or external clock, and KI pins of their own. With
- * @short_p, P is 0 for no outputs, and otherwise one less than their number.
- */
-struct spec_chip {
-	unsigned int code, frames, frame_bits, pins, pulse_ns;
-	struct spec_duty duties[6];
-	unsigned int com5_pin;
-	unsigned int osc_min_hz, osc_hz, clock_max_hz, clock_pin, rates;
-	unsigned int (*divider)(unsigned int fc);
-	unsigned int p1_pin, outputs, channels, pwmin_pin;
-	unsigned int pwm_cycles, pf_cycles, pwm_levels, pwm_offset;
-	unsigned int ks1_pin, rows, ki1_pin, columns, read_bits;
-	bool fl, ct, inhb, sanyo, short_p, com1_last, dr_third;
-};
-
-/* @absent has bit N for a pin SN that the package lacks. */
-struct spec_part {
-	const char *name;
-	const struct bu9xlcd_part *driver;
-	const struct spec_chip *chip;
-	u32 absent;
-};
+#define spec_part	bu9xlcd_part
+#define spec_parts	bu9xlcd_parts
 
 struct spec_setup {
-	const struct spec_part *part;
+	const struct bu9xlcd_part *part;
 	unsigned int commons;
 };
 
+/* Indexes of bu9xlcd_parts[]. */
 enum {
 	BU91510, BU97510, BU97520, BU97600FUV, BU97600FV, BU91530,
 	LC75823, LC75824, LC75853, LC75854, SPEC_PARTS
 };
 
-extern const struct spec_part spec_parts[SPEC_PARTS];
-
-void spec_each_part(struct kunit *test, void (*run)(struct kunit *, const struct spec_part *));
+void spec_each_part(struct kunit *test, void (*run)(struct kunit *, const struct bu9xlcd_part *));
 void spec_each_setup(struct kunit *test, void (*run)(struct kunit *, const struct spec_setup *));
 
 /*
  * These open a case whose body runs for each part, or each part and duty, after a
- * line in the log that names it. Not KUnit parameters: each of those starts a
- * thread, which under emulation takes far longer than the checks.
+ * line in the log that names it. They do not use KUnit's parameters, since each of
+ * those starts a thread, which under emulation takes far longer than the checks.
  */
 #define PART_CASE(name)									\
-	static void name##_on(struct kunit *test, const struct spec_part *part);	\
+	static void name##_on(struct kunit *test, const struct bu9xlcd_part *part);	\
 	static void name(struct kunit *test)						\
 	{										\
 		spec_each_part(test, name##_on);					\
 	}										\
-	static void name##_on(struct kunit *test, const struct spec_part *part)
+	static void name##_on(struct kunit *test, const struct bu9xlcd_part *part)
 
 #define SETUP_CASE(name)								\
 	static void name##_on(struct kunit *test, const struct spec_setup *setup);	\
@@ -87,15 +48,14 @@ void spec_each_setup(struct kunit *test, void (*run)(struct kunit *, const struc
 	}										\
 	static void name##_on(struct kunit *test, const struct spec_setup *setup)
 
-struct bu9xlcd_board spec_board(const struct spec_part *part, unsigned int commons);
-unsigned int spec_commons(const struct spec_part *part);
+struct bu9xlcd_board spec_board(const struct bu9xlcd_part *part, unsigned int commons);
+unsigned int spec_commons(const struct bu9xlcd_part *part);
 bool spec_has_pin(const struct spec_setup *setup, unsigned int pin);
 
-void spec_blank_frames(struct kunit *test, const struct spec_setup *setup,
-		       struct bu9xlcd_frames *frames);
-bool spec_set_field(const struct spec_setup *setup, struct bu9xlcd_frames *frames,
-		    const char *name, unsigned int value);
-void spec_light(struct kunit *test, const struct spec_setup *setup, struct bu9xlcd_frames *frames,
-		unsigned int pin, unsigned int com);
+void spec_blank_frames(const struct bu9xlcd_board *board, struct bu9xlcd_frames *frames);
+void spec_set_field(const struct bu9xlcd_board *board, struct bu9xlcd_frames *frames,
+		    enum bu9xlcd_field field, unsigned int value);
+void spec_light(struct kunit *test, const struct bu9xlcd_board *board,
+		struct bu9xlcd_frames *frames, unsigned int pin, unsigned int com);
 
 #endif

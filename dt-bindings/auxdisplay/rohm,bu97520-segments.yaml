@@ -18,18 +18,19 @@ select: false
 properties:
   compatible: true
 
+# BEGIN binding-segments: "make generate" writes this from logic/parts.c
 $defs:
+  bu91510:
+    items:
+      items:
+        - maximum: 54
+        - maximum: 4
+
   bu91530:
     items:
       items:
         - maximum: 90
         - maximum: 5
-
-  bu97510:
-    items:
-      items:
-        - maximum: 54
-        - maximum: 4
 
   bu97520:
     items:
@@ -80,7 +81,31 @@ allOf:
       properties:
         compatible:
           contains:
-            const: rohm,bu91530
+            enum:
+              - rohm,bu91510
+              - rohm,bu97510
+    then:
+      patternProperties:
+        "^(digits(-[a-z0-9-]+)?|leds)$":
+          properties:
+            rohm,minus:
+              $ref: "#/$defs/bu91510"
+          patternProperties:
+            "^digit@":
+              patternProperties:
+                "^(segments|rohm,dot|rohm,colon)$":
+                  $ref: "#/$defs/bu91510"
+            "^led@":
+              properties:
+                reg:
+                  $ref: "#/$defs/bu91510"
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - rohm,bu91530
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -102,29 +127,7 @@ allOf:
         compatible:
           contains:
             enum:
-              - rohm,bu91510
-              - rohm,bu97510
-    then:
-      patternProperties:
-        "^(digits(-[a-z0-9-]+)?|leds)$":
-          properties:
-            rohm,minus:
-              $ref: "#/$defs/bu97510"
-          patternProperties:
-            "^digit@":
-              patternProperties:
-                "^(segments|rohm,dot|rohm,colon)$":
-                  $ref: "#/$defs/bu97510"
-            "^led@":
-              properties:
-                reg:
-                  $ref: "#/$defs/bu97510"
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: rohm,bu97520
+              - rohm,bu97520
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -145,7 +148,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: rohm,bu97600fuv
+            enum:
+              - rohm,bu97600fuv
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -166,7 +170,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: rohm,bu97600fv
+            enum:
+              - rohm,bu97600fv
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -187,7 +192,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: onnn,lc75823
+            enum:
+              - onnn,lc75823
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -208,7 +214,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: onnn,lc75824
+            enum:
+              - onnn,lc75824
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -229,7 +236,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: onnn,lc75853
+            enum:
+              - onnn,lc75853
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -250,7 +258,8 @@ allOf:
       properties:
         compatible:
           contains:
-            const: onnn,lc75854
+            enum:
+              - onnn,lc75854
     then:
       patternProperties:
         "^(digits(-[a-z0-9-]+)?|leds)$":
@@ -266,5 +275,7 @@ allOf:
               properties:
                 reg:
                   $ref: "#/$defs/lc75854"
+
+# END binding-segments
 
 additionalProperties: true

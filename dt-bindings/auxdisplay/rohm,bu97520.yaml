@@ -25,6 +25,7 @@ description: |
 properties:
   compatible:
     enum:
+      # BEGIN binding-compatibles: "make generate" writes this from logic/parts.c
       - onnn,lc75823
       - onnn,lc75824
       - onnn,lc75853
@@ -35,6 +36,7 @@ properties:
       - rohm,bu97520
       - rohm,bu97600fuv
       - rohm,bu97600fv
+      # END binding-compatibles
 
   reg:
     maxItems: 1
@@ -98,7 +100,8 @@ properties:
   rohm,contrast:
     description:
       Initial drive voltage. 15 is VDD, and each step down takes off 2.5 % of
-      VDD.
+      VDD. The BU91530's datasheet forbids steps 12 to 14. Step 11 breaks its
+      limits at any VDD, so the nearest legal step applies instead.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 15
     default: 15
@@ -134,8 +137,9 @@ properties:
 
   "#pwm-cells":
     description:
-      Channel 0 is P1/G1. The period is a wish, as all channels share one of
-      those that the chip has. The third cell may be PWM_POLARITY_INVERTED.
+      Channel 0 is P1/G1. All channels share one of the periods that the chip
+      has, so a consumer's may be rounded. The third cell may be
+      PWM_POLARITY_INVERTED.
     enum: [2, 3]
 
   linux,keymap:
@@ -239,6 +243,7 @@ allOf:
         rohm,output-pins:
           minimum: 1
 
+  # BEGIN binding-limits: "make generate" writes this from logic/parts.c
   - if:
       properties:
         compatible:
@@ -249,10 +254,12 @@ allOf:
     then:
       properties:
         rohm,duty:
-          enum: [3, 4]
+          minimum: 3
+          maximum: 4
         rohm,frame-inversion: false
         rohm,contrast: false
         rohm,output-pins:
+          minimum: 0
           maximum: 6
         rohm,external-pwm-pins: false
         gpio-line-names:
@@ -264,18 +271,58 @@ allOf:
       properties:
         compatible:
           contains:
-            const: rohm,bu97520
+            enum:
+              - rohm,bu91530
+    then:
+      properties:
+        enable-gpios: false
+        rohm,duty:
+          enum: [1, 3, 4, 5]
+        rohm,contrast:
+          enum: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 15]
+        rohm,output-pins:
+          minimum: 0
+          maximum: 9
+        rohm,external-pwm-pins: false
+        gpio-line-names:
+          minItems: 1
+          maxItems: 9
+        linux,keymap:
+          minItems: 1
+          maxItems: 30
+          items:
+            maximum: 0x0504ffff
+        rohm,wakeup-rows:
+          minimum: 1
+          maximum: 6
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - rohm,bu97520
     then:
       properties:
         rohm,duty:
-          enum: [3, 4]
+          minimum: 3
+          maximum: 4
         rohm,contrast: false
         rohm,output-pins:
+          minimum: 0
           maximum: 6
         rohm,external-pwm-pins: false
         gpio-line-names:
           minItems: 1
           maxItems: 6
+        linux,keymap:
+          minItems: 1
+          maxItems: 30
+          items:
+            maximum: 0x0504ffff
+        rohm,wakeup-rows:
+          minimum: 1
+          maximum: 6
 
   - if:
       properties:
@@ -287,120 +334,129 @@ allOf:
     then:
       properties:
         rohm,duty:
+          minimum: 1
           maximum: 4
+        rohm,contrast:
+          minimum: 0
+          maximum: 15
+        rohm,output-pins:
+          minimum: 0
+          maximum: 16
+        gpio-line-names:
+          minItems: 1
+          maxItems: 16
         linux,keymap:
           minItems: 1
           maxItems: 20
           items:
-            maximum: 0x0403ffff # KS5, KI4
+            maximum: 0x0403ffff
         rohm,wakeup-rows:
+          minimum: 1
           maximum: 5
 
   - if:
       properties:
         compatible:
           contains:
-            const: rohm,bu91530
+            enum:
+              - onnn,lc75823
     then:
       properties:
-        enable-gpios: false
+        clocks: false
         rohm,duty:
-          enum: [1, 3, 4, 5]
-        rohm,contrast:
-          description:
-            The datasheet forbids steps 12 to 14. Step 11 breaks its limits at
-            any VDD, so the nearest legal step applies instead.
-          enum: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 15]
+          const: 3
+        rohm,frame-inversion: false
+        rohm,frame-rate-hz: false
+        rohm,contrast: false
         rohm,output-pins:
-          maximum: 9
+          const: 0
         rohm,external-pwm-pins: false
-        gpio-line-names:
-          minItems: 1
-          maxItems: 9
+        gpio-controller: false
+        gpio-line-names: false
+        "#pwm-cells": false
+        linux,keymap: false
 
   - if:
       properties:
         compatible:
           contains:
             enum:
-              - onnn,lc75823
               - onnn,lc75824
+    then:
+      properties:
+        clocks: false
+        rohm,duty:
+          const: 4
+        rohm,frame-inversion: false
+        rohm,frame-rate-hz: false
+        rohm,contrast: false
+        rohm,output-pins:
+          minimum: 0
+          maximum: 12
+        rohm,external-pwm-pins: false
+        gpio-line-names:
+          minItems: 1
+          maxItems: 12
+        "#pwm-cells": false
+        linux,keymap: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
               - onnn,lc75853
+    then:
+      properties:
+        clocks: false
+        enable-gpios: false
+        rohm,duty:
+          const: 3
+        rohm,frame-inversion: false
+        rohm,frame-rate-hz: false
+        rohm,contrast: false
+        rohm,output-pins:
+          enum: [0, 2, 3, 4]
+        rohm,external-pwm-pins: false
+        gpio-line-names:
+          minItems: 1
+          maxItems: 4
+        "#pwm-cells": false
+        linux,keymap:
+          minItems: 1
+          maxItems: 30
+          items:
+            maximum: 0x0504ffff
+        rohm,wakeup-rows:
+          enum: [1, 2, 6]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
               - onnn,lc75854
     then:
       properties:
         clocks: false
+        enable-gpios: false
+        rohm,duty:
+          const: 4
         rohm,frame-inversion: false
         rohm,frame-rate-hz: false
         rohm,contrast: false
-        rohm,external-pwm-pins: false
-        "#pwm-cells": false
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - onnn,lc75823
-              - onnn,lc75853
-    then:
-      properties:
-        rohm,duty:
-          const: 3
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - onnn,lc75824
-              - onnn,lc75854
-    then:
-      properties:
-        rohm,duty:
-          const: 4
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: onnn,lc75823
-    then:
-      properties:
-        rohm,output-pins:
-          const: 0
-        gpio-controller: false
-        linux,keymap: false
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: onnn,lc75824
-    then:
-      properties:
-        rohm,output-pins:
-          maximum: 12
-        gpio-line-names:
-          minItems: 1
-          maxItems: 12
-        linux,keymap: false
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - onnn,lc75853
-              - onnn,lc75854
-    then:
-      properties:
-        enable-gpios: false
         rohm,output-pins:
           enum: [0, 2, 3, 4]
+        rohm,external-pwm-pins: false
         gpio-line-names:
           minItems: 1
           maxItems: 4
+        "#pwm-cells": false
+        linux,keymap:
+          minItems: 1
+          maxItems: 30
+          items:
+            maximum: 0x0504ffff
         rohm,wakeup-rows:
           enum: [1, 2, 6]
 
@@ -426,6 +482,19 @@ allOf:
         compatible:
           contains:
             enum:
+              - rohm,bu91530
+    then:
+      properties:
+        rohm,frame-rate-hz:
+          minimum: 44
+          maximum: 429
+
+  - if:
+      properties:
+        clocks: false
+        compatible:
+          contains:
+            enum:
               - rohm,bu97600fuv
               - rohm,bu97600fv
     then:
@@ -434,17 +503,7 @@ allOf:
           minimum: 45
           maximum: 753
 
-  - if:
-      properties:
-        clocks: false
-        compatible:
-          contains:
-            const: rohm,bu91530
-    then:
-      properties:
-        rohm,frame-rate-hz:
-          minimum: 44
-          maximum: 429
+  # END binding-limits
 
 unevaluatedProperties: false
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The binding is well formed, and draws each limit where the datasheets do."""
 
+import math
 import re
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from tests.guest.chips import CHIPS
 from tests.host import schema
 from tools.vm import apt, kernels
 from tools.vm.host import TOP
@@ -30,36 +32,24 @@ BOARD = """/dts-v1/;
 };
 """
 
-# From the datasheets. Rates are the slowest less 10 % and the fastest plus
-# 10 %; keys are rows and columns.
-ROHM = dict(vendor="rohm", contrasts=set(), keys=None, wakeup_rows=())
-BU97510 = dict(ROHM, duties={3, 4}, pins=set(range(1, 55)), outputs=range(7),
-               rates=range(44, 215), has={"inhb", "pwm", "clock"})
-BU97520 = dict(BU97510, pins=set(range(1, 70)), keys=(6, 5),
-               wakeup_rows=range(1, 7), has={*BU97510["has"], "inversion"})
-BU97600 = dict(ROHM, duties={1, 2, 3, 4}, pins=set(range(1, 38)),
-               outputs=range(17), keys=(5, 4), wakeup_rows=range(1, 6),
-               contrasts=set(range(16)), rates=range(45, 754),
-               has={*BU97520["has"], "pwmin"})
-SANYO = dict(ROHM, vendor="onnn", rates=(), has={"inhb"})
-LC7585X = dict(SANYO, outputs=(0, 2, 3, 4), keys=(6, 5), wakeup_rows=(1, 2, 6),
-               has=set())
-PARTS = {
-    "bu91510": BU97510,
-    "bu97510": BU97510,
-    "bu97520": BU97520,
-    "bu97600fuv": BU97600,
-    "bu97600fv": dict(BU97600, pins={*range(5, 28), *range(32, 38)}),
-    # Contrast 11 is illegal too, but trees that have it must stay valid.
-    "bu91530": dict(BU97520, duties={1, 3, 4, 5}, pins=set(range(1, 91)),
-                    outputs=range(10), contrasts={*range(12), 15},
-                    rates=range(44, 430), has={"inversion", "pwm", "clock"}),
-    "lc75823": dict(SANYO, duties={3}, pins=set(range(1, 53)), outputs=(0,)),
-    "lc75824": dict(SANYO, duties={4}, pins=set(range(1, 52)),
-                    outputs=range(13)),
-    "lc75853": dict(LC7585X, duties={3}, pins=set(range(1, 43))),
-    "lc75854": dict(LC7585X, duties={4}, pins=set(range(1, 42))),
-}
+
+def limits(chip):
+    slowest, fastest = chip.rates
+    has = dict(inhb=chip.inhb, pwm=chip.channels, clock=chip.clock_pin,
+               inversion=chip.inversion, pwmin=chip.pwmin_pin)
+    return dict(
+        vendor=chip.vendor, duties=chip.duties, outputs=chip.output_counts,
+        pins=set(range(1, chip.pins + 1)) - set(chip.absent),
+        keys=chip.rows and (len(chip.rows), len(chip.columns)),
+        wakeup_rows=chip.wake_rows, has={name for name in has if has[name]},
+        rates=range(math.ceil(slowest * 0.9), math.floor(fastest * 1.1) + 1)
+        if slowest < fastest else (),
+        # Contrast 11 is illegal too, but trees that have it must stay valid.
+        contrasts={*range(12), 15} if chip.limits_contrast
+        else range(16 * chip.contrast))
+
+
+PARTS = {part: limits(chip) for part, chip in CHIPS.items()}
 
 KEYS = "linux,keymap = <0x67>;"
 IRQS = ("interrupts-extended = <&gpio 25 8>;",
@@ -191,7 +181,8 @@ class Manual(Case):
         names = {name for path in schema.SCHEMAS for name in
                  re.findall(r"(?:rohm|onnn),([\w-]+)", path.read_text())}
         self.assertEqual({name for name in names if f"{name}``" not in
-                          self.page}, {"bu97520-segments"})  # a schema
+                          self.page and name.upper() not in self.page},
+                         {"bu97520-segments"})  # a schema
 
     def test_its_glass_is_valid(self):
         [glass] = re.findall(r"^    digits.*?\n\n(?=\S)", self.page,

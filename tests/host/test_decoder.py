@@ -2,10 +2,8 @@
 """The logic analyser's decoder, on wires that are drawn here."""
 
 import re
-import runpy
 import unittest
 
-from tests.host import driver_parts
 from tests.host.sigrok import CHANNELS, decode, sigrok_cli
 from tools.vm.host import TOP
 
@@ -60,15 +58,6 @@ class Wires:
 
 def bits_of(text):
     return "".join(f"{byte:08b}" for byte in bytes.fromhex(text))
-
-
-class Tables(unittest.TestCase):
-    maxDiff = None
-
-    def test_are_the_drivers(self):
-        parts = runpy.run_path(str(TOP / "tools/sigrok/ccb/parts.py"))["PARTS"]
-        self.assertEqual({name: tuple(chip) for name, chip in parts.items()},
-                         driver_parts.PARTS)
 
 
 class Meaning(unittest.TestCase):

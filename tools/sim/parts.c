@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What differs between the chips. Written from the datasheets, apart from the
- * driver's tables, so that a slip in either shows as a disagreement.
+ * What differs between the chips. It is written from the datasheets and not from
+ * the driver's tables, so that a mistake in either shows as a disagreement. After
+ * a change, "make generate" updates the tests' expected values from it.
  */
 
 #include <linux/bits.h>
@@ -46,7 +47,9 @@ static const struct sim_part sim_bu9x510 = {
 	.outputs = 6,
 	.clock_pin = 52,
 	.has_inhb = true,
+	.osc_min_khz = 150,
 	.osc_khz = 300,
+	.osc_max_khz = 360,
 	.max_clock_khz = 600,
 	.dividers = sim_dividers_300k,
 	.cycle_ns = 320,
@@ -76,7 +79,9 @@ static const struct sim_part sim_bu97520 = {
 	.outputs = 6,
 	.clock_pin = 69,
 	.has_inhb = true,
+	.osc_min_khz = 300,
 	.osc_khz = 600,
+	.osc_max_khz = 720,
 	.max_clock_khz = 1000,
 	.dividers = sim_dividers_600k,
 	.cycle_ns = 320,
@@ -114,7 +119,9 @@ static const struct sim_part sim_bu97600 = {
 	.clock_pin = 37,
 	.pwmin_pin = 36,
 	.has_inhb = true,
+	.osc_min_khz = 360,
 	.osc_khz = 600,
+	.osc_max_khz = 720,
 	.max_clock_khz = 1000,
 	.cycle_ns = 320,
 	.pulse_ns = 120,
@@ -150,7 +157,9 @@ static const struct sim_part sim_bu91530 = {
 	.outputs = 9,
 	.clock_pin = 90,
 	.com5_pin = 78,
+	.osc_min_khz = 300,
 	.osc_khz = 600,
+	.osc_max_khz = 720,
 	.max_clock_khz = 1000,
 	.dividers = sim_dividers_600k,
 	.cycle_ns = 320,
@@ -187,7 +196,9 @@ static const struct sim_part sim_lc75823 = {
 	.start = SIM_STARTS_UNDEFINED,
 	.pins = 52,
 	.has_inhb = true,
+	.osc_min_khz = 19,
 	.osc_khz = 38,
+	.osc_max_khz = 76,
 	.dividers = sim_divider_384,
 	.cycle_ns = 200,
 	.pulse_ns = 100,
@@ -213,7 +224,9 @@ static const struct sim_part sim_lc75824 = {
 	.first_output_pin = 1,
 	.outputs = 12,
 	.has_inhb = true,
+	.osc_min_khz = 25,
 	.osc_khz = 50,
+	.osc_max_khz = 100,
 	.dividers = sim_divider_512,
 	.cycle_ns = 320,
 	.pulse_ns = 160,
@@ -238,7 +251,9 @@ static const u8 sim_lc7585x_rows[] = { 6, 1, 2, 6 };
 	.first_output_pin = 1,						\
 	.outputs = 4,							\
 	.outputs_by_p = sim_lc7585x_outputs,				\
+	.osc_min_khz = 25,						\
 	.osc_khz = 50,							\
+	.osc_max_khz = 100,						\
 	.dividers = sim_divider_512,					\
 	.cycle_ns = 320,						\
 	.pulse_ns = 160,						\

@@ -61,7 +61,9 @@ struct sim_part {
 	u8 com5_pin;
 	bool has_inhb;
 
+	u16 osc_min_khz;		/* the range is for the tests' expected values */
 	u16 osc_khz;
+	u16 osc_max_khz;
 	u16 max_clock_khz;
 	const u16 *dividers;		/* by FC; NULL for the BU97600's series */
 	u16 cycle_ns;			/* the shortest of SCL */

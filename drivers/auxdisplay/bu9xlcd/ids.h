@@ -7,17 +7,18 @@
 
 #include "logic/parts.h"
 
+/* BEGIN id-tables: "make generate" writes this from logic/parts.c */
 static const struct of_device_id bu9xlcd_of_match[] = {
-	{ .compatible = "onnn,lc75823", .data = &bu9xlcd_lc75823 },
-	{ .compatible = "onnn,lc75824", .data = &bu9xlcd_lc75824 },
-	{ .compatible = "onnn,lc75853", .data = &bu9xlcd_lc75853 },
-	{ .compatible = "onnn,lc75854", .data = &bu9xlcd_lc75854 },
-	{ .compatible = "rohm,bu91510", .data = &bu9xlcd_bu91510 },
-	{ .compatible = "rohm,bu91530", .data = &bu9xlcd_bu91530 },
-	{ .compatible = "rohm,bu97510", .data = &bu9xlcd_bu97510 },
-	{ .compatible = "rohm,bu97520", .data = &bu9xlcd_bu97520 },
-	{ .compatible = "rohm,bu97600fuv", .data = &bu9xlcd_bu97600fuv },
-	{ .compatible = "rohm,bu97600fv", .data = &bu9xlcd_bu97600fv },
+	{ .compatible = "onnn,lc75823", .data = &bu9xlcd_parts[6] },
+	{ .compatible = "onnn,lc75824", .data = &bu9xlcd_parts[7] },
+	{ .compatible = "onnn,lc75853", .data = &bu9xlcd_parts[8] },
+	{ .compatible = "onnn,lc75854", .data = &bu9xlcd_parts[9] },
+	{ .compatible = "rohm,bu91510", .data = &bu9xlcd_parts[0] },
+	{ .compatible = "rohm,bu91530", .data = &bu9xlcd_parts[5] },
+	{ .compatible = "rohm,bu97510", .data = &bu9xlcd_parts[1] },
+	{ .compatible = "rohm,bu97520", .data = &bu9xlcd_parts[2] },
+	{ .compatible = "rohm,bu97600fuv", .data = &bu9xlcd_parts[3] },
+	{ .compatible = "rohm,bu97600fv", .data = &bu9xlcd_parts[4] },
 	{ }
 };
 
@@ -35,5 +36,6 @@ static const struct spi_device_id bu9xlcd_spi_ids[] = {
 	{ .name = "lc75854" },
 	{ }
 };
+/* END id-tables */
 
 #endif

@@ -16,21 +16,34 @@ class Run(NamedTuple):
     first: int = 0  # the number of the first display bit
 
 
-def _runs(line: str) -> list[Run]:
+def _fields(chip: Chip) -> dict[str, tuple[str, int]]:
+    """Return the kind and the width of each field, by its name in a frame."""
+    fields = {}
+    for name, bits in chip.widths.items():
+        if name in ("EP", "PG"):
+            fields[f"{name}1-{bits}"] = "each", bits
+        elif name != "W1":
+            fields[name] = "msb", bits
+    for channel in range(1, chip.channels + 1):
+        fields[f"W{channel}"] = ("lsb" if chip.w_lsb_first else "msb",
+                                 chip.widths["W1"])
+    return fields
+
+
+def _runs(chip: Chip, line: str) -> list[Run]:
     runs: list[Run] = []
+    fields = _fields(chip)
     for word in line.split():
         name, first = word, 0
-        if found := re.fullmatch(r"([A-Z]+)(\d+)-(\d+)", word):
-            kind = "display" if found[1] == "D" else "each"
-            first = int(found[2])
-            bits = int(found[3]) - first + 1
-        elif found := re.fullmatch(r"(\w+)([*:<])(\d+)", word):
-            kind = {"*": "zeros", ":": "msb", "<": "lsb"}[found[2]]
-            name, bits = found[1], int(found[3])
-        elif word.isdigit():
-            kind, name, bits = "dd", "DD", len(word)
+        if word in fields:
+            kind, bits = fields[word]
+        elif found := re.fullmatch(r"D(\d+)(?:-(\d+))?", word):
+            kind, first = "display", int(found[1])
+            bits = int(found[2] or first) - first + 1
+        elif word.startswith("0*"):
+            kind, name, bits = "zeros", "0", int(word[2:])
         else:
-            kind, bits = "msb", 1
+            kind, name, bits = "dd", "DD", len(word)
         start = runs[-1].end if runs else 0
         runs.append(Run(kind, name, start, start + bits, first))
     return runs
@@ -39,11 +52,7 @@ def _runs(line: str) -> list[Run]:
 class Layout:
     def __init__(self, chip: Chip, commons: int) -> None:
         duty = chip.duties[commons]
-        self.frames = [_runs(line) for line in duty.frames]
-        for line, runs in zip(duty.frames, self.frames):
-            if runs[-1].end != chip.bits:
-                raise ValueError(f'"{line}" has {runs[-1].end} bits, '
-                                 f"not {chip.bits}")
+        self.frames = [_runs(chip, line) for line in duty.frames]
 
         order = range(1, commons + 1)[::-1 if chip.commons_reversed else 1]
         # By display bit. Those that this duty lacks are zeros.

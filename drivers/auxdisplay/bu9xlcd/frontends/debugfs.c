@@ -12,53 +12,16 @@
 
 static struct dentry *bu9xlcd_debugfs_root;
 
-static void bu9xlcd_show_run(struct seq_file *s, const struct bu9xlcd_run *run)
-{
-	static const char * const names[] = {
-		[BU9XLCD_KM] = "KM", [BU9XLCD_P] = "P", [BU9XLCD_FL] = "FL",
-		[BU9XLCD_DR] = "DR", [BU9XLCD_DT] = "DT", [BU9XLCD_FC] = "FC",
-		[BU9XLCD_OC] = "OC", [BU9XLCD_SC] = "SC", [BU9XLCD_BU] = "BU",
-		[BU9XLCD_EP] = "EP", [BU9XLCD_PG] = "PG", [BU9XLCD_PF] = "PF",
-		[BU9XLCD_CT] = "CT", [BU9XLCD_K] = "K", [BU9XLCD_S] = "S",
-		[BU9XLCD_CU] = "CU",
-	};
-
-	if (run->kind == BU9XLCD_RUN_DISPLAY)
-		seq_printf(s, "D%u-%u", run->what, run->what + run->bits - 1);
-	else if (run->kind == BU9XLCD_RUN_ZEROS)
-		seq_printf(s, "0*%u", run->bits);
-	else if (run->what >= BU9XLCD_W1)
-		seq_printf(s, "W%u", run->what - BU9XLCD_W1 + 1);
-	else if (run->what == BU9XLCD_EP || run->what == BU9XLCD_PG)
-		seq_printf(s, "%s1-%u", names[run->what], run->bits);
-	else
-		seq_puts(s, names[run->what]);
-}
-
 static int bu9xlcd_layout_show(struct seq_file *s, void *unused)
 {
-	static const char * const evidence[] = {
-		[BU9XLCD_DATASHEET] = "datasheet",
-		[BU9XLCD_CAPTURE] = "capture",
-		[BU9XLCD_FIRMWARE] = "firmware",
-		[BU9XLCD_INFERRED] = "inferred",
-	};
 	const struct bu9xlcd *lcd = dev_get_drvdata(s->private);
-	const struct bu9xlcd_layout *layout = bu9xlcd_duty(&lcd->board)->layout;
-	unsigned int dd, i;
+	char text[BU9XLCD_FRAME_TEXT_SIZE];
+	unsigned int dd;
 
-	seq_printf(s, "evidence: %s\n", evidence[layout->evidence]);
+	seq_printf(s, "evidence: %s\n", bu9xlcd_evidence_name(lcd->board.layout.evidence));
 	for (dd = 0; dd < lcd->board.chip->frames; dd++) {
-		const struct bu9xlcd_run *runs = layout->frames[dd];
-
-		for (i = 0; i < BU9XLCD_MAX_RUNS && runs[i].kind != BU9XLCD_RUN_END; i++) {
-			if (i)
-				seq_putc(s, ' ');
-			bu9xlcd_show_run(s, &runs[i]);
-		}
-		if (lcd->board.chip->frames > 1)
-			seq_printf(s, " %u%u", dd / 2, dd % 2);
-		seq_putc(s, '\n');
+		bu9xlcd_format_frame(&lcd->board, dd, text);
+		seq_printf(s, "%s\n", text);
 	}
 
 	return 0;

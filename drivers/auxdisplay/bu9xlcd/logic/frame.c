@@ -1,85 +1,117 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Packs the wanted state into frames, as a layout says. */
+/* Packs the requested state into frames, as a layout says. */
 
 #include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/build_bug.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/stddef.h>
 #include <linux/string.h>
+#include <asm/byteorder.h>
 
 #include "frame.h"
 
-/* Room for every display bit, and for reading a byte past the last. */
-#define BU9XLCD_DISPLAY_BYTES	(DIV_ROUND_UP(BU9XLCD_MAX_PINS * BU9XLCD_MAX_COMMONS, 8) + 1)
+/* The pins are packed eight at a time. */
+#define BU9XLCD_PIN_GROUPS	DIV_ROUND_UP(BU9XLCD_MAX_PINS, 8)
+/* Room for the display bits of every group, and for reading a word past the last. */
+#define BU9XLCD_DISPLAY_WORDS	(DIV_ROUND_UP(BU9XLCD_PIN_GROUPS * BU9XLCD_MAX_COMMONS, 4) + 1)
 
-/* Beyond this many changed pins, packing anew is quicker than patching. */
-#define BU9XLCD_MAX_PATCHED_PINS 8
+static_assert(BU9XLCD_MAX_FRAME_BYTES % 4 == 0);
 
+/* Collects bits into big-endian words. The low @num_held bits of @held wait for more. */
 struct bu9xlcd_writer {
-	u8 *next;
-	u32 held;
+	__be32 *next;
+	u64 held;
 	unsigned int num_held;
 };
 
-/* Appends the low @bits bits of @value, at most 24, the highest first. */
-static void bu9xlcd_put(struct bu9xlcd_writer *writer, u32 value, unsigned int bits)
+/* Appends @value, highest bit first. It must fit in @bits bits, which is at most 32. */
+static inline void bu9xlcd_put(struct bu9xlcd_writer *writer, u32 value, unsigned int bits)
 {
-	writer->held = writer->held << bits | (value & (BIT(bits) - 1));
+	writer->held = writer->held << bits | value;
 	writer->num_held += bits;
 
-	while (writer->num_held >= 8) {
-		writer->num_held -= 8;
-		*writer->next++ = writer->held >> writer->num_held;
+	if (writer->num_held >= 32) {
+		writer->num_held -= 32;
+		*writer->next++ = cpu_to_be32((u32)(writer->held >> writer->num_held));
 	}
 }
 
-/* A pin's bits with COM1 highest. This is the hottest loop, hence the table. */
-static const u8 bu9xlcd_com1_first[BIT(BU9XLCD_MAX_COMMONS)] = {
-	0, 16, 8, 24, 4, 20, 12, 28, 2, 18, 10, 26, 6, 22, 14, 30,
-	1, 17, 9, 25, 5, 21, 13, 29, 3, 19, 11, 27, 7, 23, 15, 31,
-};
+/* Pads the last word with zeros. */
+static inline void bu9xlcd_flush(struct bu9xlcd_writer *writer)
+{
+	bu9xlcd_put(writer, 0, 31);
+}
+
+/* Reverses the order of the bits within each byte. */
+static u64 bu9xlcd_mirror_bytes(u64 x)
+{
+	x = (x >> 1 & 0x5555555555555555ULL) | (x & 0x5555555555555555ULL) << 1;
+	x = (x >> 2 & 0x3333333333333333ULL) | (x & 0x3333333333333333ULL) << 2;
+
+	return (x >> 4 & 0x0f0f0f0f0f0f0f0fULL) | (x & 0x0f0f0f0f0f0f0f0fULL) << 4;
+}
+
+/* Closes the gaps between the low @bits bits of the four bytes in each half of @x. */
+static u64 bu9xlcd_join_bytes(u64 x, unsigned int bits)
+{
+	x &= 0x0101010101010101ULL * (BIT(bits) - 1);
+	x = (x >> 8 & 0x00ff00ff00ff00ffULL) << bits | (x & 0x00ff00ff00ff00ffULL);
+
+	return (x >> 16 & 0x0000ffff0000ffffULL) << 2 * bits | (x & 0x0000ffff0000ffffULL);
+}
 
 /* Writes D1, D2 and so on to @display, which starts as zeros. */
 static void bu9xlcd_pack_display(const struct bu9xlcd_board *board,
-				 const struct bu9xlcd_state *state, u8 *display)
+				 const struct bu9xlcd_state *state, __be32 *display)
 {
 	unsigned int common_pin = bu9xlcd_duty(board)->common_pin;
 	unsigned int levels = state->high & ~board->external_pwm;
-	unsigned int first_output = board->chip->outputs.first;
-	unsigned int pin, pins = board->chip->pins;
+	unsigned int i, commons = board->commons, pins = board->chip->pins;
 	struct bu9xlcd_writer writer = { .next = display };
 	bool descend = board->chip->commons_descend;
-	unsigned int outputs = board->outputs;
-	unsigned int commons = board->commons;
+	__be64 groups[BU9XLCD_PIN_GROUPS] = { };
+	u8 *image = (u8 *)groups;
 
-	for (pin = 1; pin <= pins; pin++) {
-		unsigned int output = pin - first_output;
-		unsigned int bits = state->image[pin - 1];
+	memcpy(image, state->image, pins);
 
-		/* An output in GPO mode follows the COM1 bit of its pin. */
-		if (output < outputs)
-			bits = levels >> output & 1;
-		if (!descend)
-			bits = bu9xlcd_com1_first[bits % sizeof(bu9xlcd_com1_first)] >>
-			       (BU9XLCD_MAX_COMMONS - commons);
-		if (pin != common_pin)
-			bu9xlcd_put(&writer, bits, commons);
+	/* An output in GPO mode follows the COM1 bit of its pin. */
+	for (i = 0; i < board->outputs; i++)
+		image[board->chip->outputs.first - 1 + i] = levels >> i & 1;
+
+	/* A pin that serves as a common has no display bits. */
+	if (common_pin) {
+		memmove(image + common_pin - 1, image + common_pin, pins - common_pin);
+		image[pins - 1] = 0;
 	}
-	bu9xlcd_put(&writer, 0, 7);
+
+	for (i = 0; i < DIV_ROUND_UP(pins, 8); i++) {
+		u64 group = be64_to_cpu(groups[i]);
+
+		/* The image has COM1 in bit 0, and most chips take COM1 first. */
+		if (!descend)
+			group = bu9xlcd_mirror_bytes(group) >> (8 - commons);
+		group = bu9xlcd_join_bytes(group, commons);
+		bu9xlcd_put(&writer, group >> 32, 4 * commons);
+		bu9xlcd_put(&writer, group, 4 * commons);
+	}
+	bu9xlcd_flush(&writer);
 }
 
-/* A field numbers the @choices that it has from 0. Returns the number of @choice. */
+/*
+ * Returns the value of a field that selects @choice. The field counts the bits
+ * of @choices from 0: if 0, 2, 3 or 4 outputs can be had, 2 outputs is P = 1.
+ */
 static unsigned int bu9xlcd_choice(u32 choices, unsigned int choice)
 {
 	return hweight32(choices & (BIT(choice) - 1));
 }
 
 /*
- * EP counts on a pin that has PG only while that is 0. PWMIN may turn into a
- * segment output, against its source, once no EP is set; so where gates would
- * clear the last, one is set that has no effect.
+ * EP has no effect on a pin whose PG is 1. Once no EP bit is set, PWMIN may turn
+ * into a segment output and fight its source. So if turning outputs off would
+ * clear the last EP bit, set one on a pin where it has no effect.
  */
 static u16 bu9xlcd_pack_ep(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state)
 {
@@ -93,7 +125,7 @@ static u16 bu9xlcd_pack_ep(const struct bu9xlcd_board *board, const struct bu9xl
 	return ep;
 }
 
-/* All ones leaves every key able to start a scan. */
+/* Returns BU for power saving. With all bits set, every key can start a scan. */
 static unsigned int bu9xlcd_pack_saving(const struct bu9xlcd_board *board,
 					const struct bu9xlcd_state *state)
 {
@@ -122,7 +154,7 @@ static void bu9xlcd_pack_fields(const struct bu9xlcd_board *board,
 	/* Power saving stops the PWM. */
 	fields[BU9XLCD_BU] = blank && !modulated ? bu9xlcd_pack_saving(board, state) : 0;
 	fields[BU9XLCD_EP] = bu9xlcd_pack_ep(board, state);
-	/* Other pins keep the reset value, which is right wherever the field is. */
+	/* Segment pins get 0, the reset value, which is safe if PG's place is guessed wrong. */
 	fields[BU9XLCD_PG] = ~modulated & (BIT(board->outputs) - 1);
 	fields[BU9XLCD_PF] = state->pf;
 	fields[BU9XLCD_CT] = BU9XLCD_MAX_CONTRAST - state->contrast;
@@ -133,20 +165,22 @@ static void bu9xlcd_pack_fields(const struct bu9xlcd_board *board,
 		fields[BU9XLCD_W1 + i] = state->w[i];
 }
 
-/* The 8 bits of @display from bit @at on. */
-static u8 bu9xlcd_display_byte(const u8 *display, unsigned int at)
+/* The 32 bits of @display from bit @at on. */
+static u32 bu9xlcd_display_word(const __be32 *display, unsigned int at)
 {
-	return (display[at / 8] << 8 | display[at / 8 + 1]) >> (8 - at % 8);
+	u64 pair = (u64)be32_to_cpu(display[at / 32]) << 32 | be32_to_cpu(display[at / 32 + 1]);
+
+	return pair >> (32 - at % 32);
 }
 
 static void bu9xlcd_put_run(struct bu9xlcd_writer *writer, const struct bu9xlcd_run *run,
-			    const u8 *display, const u16 *fields)
+			    const __be32 *display, const u16 *fields)
 {
 	unsigned int done, bits;
-	u8 byte = 0;
+	u32 word = 0;
 
 	if (run->kind == BU9XLCD_RUN_MSB_FIRST) {
-		bu9xlcd_put(writer, fields[run->what], run->bits);
+		bu9xlcd_put(writer, fields[run->what] & (BIT(run->bits) - 1), run->bits);
 		return;
 	}
 	if (run->kind == BU9XLCD_RUN_LSB_FIRST) {
@@ -155,132 +189,56 @@ static void bu9xlcd_put_run(struct bu9xlcd_writer *writer, const struct bu9xlcd_
 	}
 
 	for (done = 0; done < run->bits; done += bits) {
-		bits = min(run->bits - done, 8U);
+		bits = min(run->bits - done, 32U);
 		if (run->kind == BU9XLCD_RUN_DISPLAY)
-			byte = bu9xlcd_display_byte(display, run->what - 1 + done);
-		bu9xlcd_put(writer, byte >> (8 - bits), bits);
+			word = bu9xlcd_display_word(display, run->what - 1 + done);
+		bu9xlcd_put(writer, word >> (32 - bits), bits);
 	}
 }
 
 void bu9xlcd_pack(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state,
 		  struct bu9xlcd_frames *frames)
 {
-	const struct bu9xlcd_layout *layout = bu9xlcd_duty(board)->layout;
-	u8 display[BU9XLCD_DISPLAY_BYTES] = { };
+	__be32 display[BU9XLCD_DISPLAY_WORDS] = { };
 	u16 fields[BU9XLCD_NUM_FIELDS];
-	unsigned int dd, i;
+	unsigned int dd;
 
 	bu9xlcd_pack_display(board, state, display);
 	bu9xlcd_pack_fields(board, state, fields);
 
 	for (dd = 0; dd < board->chip->frames; dd++) {
-		struct bu9xlcd_writer writer = { .next = frames->bytes[dd] };
-		const struct bu9xlcd_run *runs = layout->frames[dd];
+		__be32 words[BU9XLCD_MAX_FRAME_BYTES / 4] = { };
+		struct bu9xlcd_writer writer = { .next = words };
+		const struct bu9xlcd_run *run;
 
-		for (i = 0; i < BU9XLCD_MAX_RUNS && runs[i].kind != BU9XLCD_RUN_END; i++)
-			bu9xlcd_put_run(&writer, &runs[i], display, fields);
+		for (run = board->layout.frames[dd]; run->bits; run++)
+			bu9xlcd_put_run(&writer, run, display, fields);
 		if (board->chip->frames > 1)
-			bu9xlcd_put(&writer, dd, 2);
+			bu9xlcd_put(&writer, dd, BU9XLCD_DD_BITS);
+		bu9xlcd_flush(&writer);
+		memcpy(frames->bytes[dd], words, sizeof(frames->bytes[dd]));
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_pack);
 
-/* Inverts display bit D@number, wherever the layout has it. */
-static void bu9xlcd_flip(const struct bu9xlcd_board *board, unsigned int number,
-			 struct bu9xlcd_frames *frames)
-{
-	const struct bu9xlcd_layout *layout = bu9xlcd_duty(board)->layout;
-	unsigned int dd, i, at;
-
-	for (dd = 0; dd < board->chip->frames; dd++) {
-		const struct bu9xlcd_run *run = layout->frames[dd];
-
-		for (i = 0, at = 0; i < BU9XLCD_MAX_RUNS && run->kind != BU9XLCD_RUN_END; i++) {
-			if (run->kind == BU9XLCD_RUN_DISPLAY && number - run->what < run->bits) {
-				at += number - run->what;
-				frames->bytes[dd][at / 8] ^= 0x80 >> at % 8;
-				return;
-			}
-			at += run++->bits;
-		}
-	}
-}
-
-/* Inverts the @changed commons of a segment pin. */
-static void bu9xlcd_patch_pin(const struct bu9xlcd_board *board, unsigned int pin,
-			      unsigned int changed, struct bu9xlcd_frames *frames)
-{
-	unsigned int common_pin = bu9xlcd_duty(board)->common_pin;
-	unsigned int com, commons = board->commons;
-	bool descend = board->chip->commons_descend;
-	unsigned int before = (pin - 1) * commons;
-
-	if (common_pin && pin > common_pin)
-		before -= commons;
-
-	for (com = 0; com < commons; com++)
-		if (changed & BIT(com))
-			bu9xlcd_flip(board, before + (descend ? commons - com : com + 1), frames);
-}
-
-/* Returns false, with @packed half done, unless just a few pins of the image differ. */
-static bool bu9xlcd_patch(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state,
-			  struct bu9xlcd_packed *packed)
-{
-	const size_t rest = offsetofend(struct bu9xlcd_state, image);
-	unsigned int i, pins = board->chip->pins, patched = 0;
-
-	if (!packed->valid ||
-	    memcmp((const u8 *)state + rest, (u8 *)&packed->state + rest, sizeof(*state) - rest))
-		return false;
-
-	for (i = 0; i < pins; i++) {
-		u8 changed = state->image[i] ^ packed->state.image[i];
-
-		if (!changed)
-			continue;
-		if (++patched > BU9XLCD_MAX_PATCHED_PINS)
-			return false;
-
-		bu9xlcd_patch_pin(board, i + 1, changed, &packed->frames);
-	}
-
-	return true;
-}
-
-/*
- * Brings @packed up to @state, whose image must light only segments. Most updates
- * change a digit or two, and packing all frames for them would take an eighth of
- * the time that the one frame takes on the wire.
- */
-void bu9xlcd_repack(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state,
-		    struct bu9xlcd_packed *packed)
-{
-	if (!bu9xlcd_patch(board, state, packed))
-		bu9xlcd_pack(board, state, &packed->frames);
-
-	packed->state = *state;
-	packed->valid = true;
-}
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_repack);
-
 /*
  * Packs the frames that put a chip into power saving, with no keys and every output
- * low. Returns how many of them, from frame 00, must be sent, the highest first.
+ * low. Returns how many of them, counted from frame 00, must be sent, the highest first.
  *
- * A chip that runs keeps its P: until its display frame ends, an output that became
- * a segment pin would carry the "off" waveform. Frame 00 can have P only after the
- * others, which hold the outputs' modes and some of their levels. A @dormant chip
- * drives nothing, and so gets frame 00 at once, with no outputs.
+ * A running chip must keep its P. Otherwise an output would become a segment pin, and
+ * carry the "off" waveform until the display frame ends. Keeping P means sending the
+ * other frames first, as they hold the outputs' modes and some of their levels. An
+ * @inactive chip (just reset, or under INHb) drives no pin, so it only needs frame 00,
+ * with no outputs.
  */
-unsigned int bu9xlcd_pack_idle(const struct bu9xlcd_board *board, bool dormant,
+unsigned int bu9xlcd_pack_idle(const struct bu9xlcd_board *board, bool inactive,
 			       struct bu9xlcd_frames *frames)
 {
 	struct bu9xlcd_state off = { .contrast = board->contrast };
 	struct bu9xlcd_board bare = *board;
 
 	bare.first_key_row = BU9XLCD_NO_KEYS;
-	if (dormant)
+	if (inactive)
 		bare.outputs = 0;
 	bu9xlcd_pack(&bare, &off, frames);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the wanted state to the bytes that follow the device code. */
+/* From the requested state to the bytes that follow the device code. */
 #ifndef BU9XLCD_FRAME_H
 #define BU9XLCD_FRAME_H
 
@@ -10,15 +10,15 @@
 
 /**
  * struct bu9xlcd_state - what users can change
- * @image: the segments, as in <linux/seglcd.h>; it must come first
+ * @image: the segments, as in <linux/seglcd.h>
  * @w: each PWM channel's duty field
  * @pf: the PWM period field
  * @pwm: a bit for each output that is in PWM mode
  * @high: a bit for each output that is high, or follows PWMIN. In PWM mode it is
- *	clear, so that leaving that mode never raises the pin unasked.
+ *	clear, so that leaving that mode leaves the pin low.
  * @contrast: 0 to BU9XLCD_MAX_CONTRAST
  * @enable: the user wants the glass to show @image
- * @asleep: the system is suspended, so it does not
+ * @asleep: the system is suspended, which blanks the glass
  */
 struct bu9xlcd_state {
 	u8 image[BU9XLCD_MAX_PINS];
@@ -31,16 +31,9 @@ struct bu9xlcd_state {
 	bool asleep;
 };
 
-/* By DD. The first bit on the wire is the top bit of the first byte. */
+/* Indexed by DD. The first bit on the wire is the top bit of the first byte. */
 struct bu9xlcd_frames {
 	u8 bytes[BU9XLCD_MAX_FRAMES][BU9XLCD_MAX_FRAME_BYTES];
-};
-
-/* The frames of a state, for bu9xlcd_repack(). It starts as zeros. */
-struct bu9xlcd_packed {
-	struct bu9xlcd_state state;
-	struct bu9xlcd_frames frames;
-	bool valid;
 };
 
 /* The bus is MSB first, but the chip takes its codes and some fields LSB first. */
@@ -56,9 +49,7 @@ static inline unsigned int bu9xlcd_reverse(unsigned int value, unsigned int bits
 
 void bu9xlcd_pack(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state,
 		  struct bu9xlcd_frames *frames);
-void bu9xlcd_repack(const struct bu9xlcd_board *board, const struct bu9xlcd_state *state,
-		    struct bu9xlcd_packed *packed);
-unsigned int bu9xlcd_pack_idle(const struct bu9xlcd_board *board, bool dormant,
+unsigned int bu9xlcd_pack_idle(const struct bu9xlcd_board *board, bool inactive,
 			       struct bu9xlcd_frames *frames);
 unsigned int bu9xlcd_frames_differ(const struct bu9xlcd_board *board,
 				   const struct bu9xlcd_frames *a,

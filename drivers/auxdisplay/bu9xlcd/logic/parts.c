@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The facts about each chip. No other file tells one from another.
+ * The facts about each chip. No other file tells one chip from another. After a
+ * change here, run "make generate" to update the ID tables, the binding, the tools
+ * and the manual: see Documentation/development/parts.rst.
  *
- * No layout has been tried on a chip. Documentation/development/layouts.rst says
- * how to check one, and how to correct it.
+ * No layout has been tried on a chip.
  */
 
 #include <kunit/visibility.h>
@@ -13,115 +14,79 @@
 
 #include "parts.h"
 
-#define SPAN(first, last)	((last) - (first) + 1)
+#define PINS(first, last)	{ first, last##U - (first) + 1 }
 
-/* Display bits; those that a lower duty lacks are sent as zeros. */
-#define D(first, last)		{ BU9XLCD_RUN_DISPLAY, SPAN(first##U, last), first }
-#define ZEROS(bits)		{ BU9XLCD_RUN_ZEROS, bits }
-/* A number, most significant bit first. */
-#define F(field, bits)		{ BU9XLCD_RUN_MSB_FIRST, bits, BU9XLCD_##field }
-#define W(channel, bits)	{ BU9XLCD_RUN_MSB_FIRST, bits, BU9XLCD_W1 + (channel) - 1 }
-#define W_LSB(channel, bits)	{ BU9XLCD_RUN_LSB_FIRST, bits, BU9XLCD_W1 + (channel) - 1 }
-/* A bit for each output, the first output first. */
-#define EACH(field, bits)	{ BU9XLCD_RUN_LSB_FIRST, bits, BU9XLCD_##field }
-
-#define PINS(first, last)	{ first, SPAN(first##U, last) }
-
-/* BU91510 figures 7 and 8. The BU97510 has the same code and legend. */
+/* From the BU91510's figures. The BU97510 has the same code and legend. */
 static const struct bu9xlcd_layout bu9x510_quarter = {
 	.evidence = BU9XLCD_DATASHEET,
-	.frames = {
-		{ D(1, 56), ZEROS(3), F(P, 3), F(DR, 1), F(DT, 1), F(FC, 3), F(OC, 1),
-		  F(SC, 1), F(BU, 1) },
-		{ D(57, 112), ZEROS(4), EACH(PG, 6), F(PF, 4) },
-		{ D(113, 164), W_LSB(1, 6), W_LSB(2, 6), W_LSB(3, 6) },
-		{ D(165, 216), W_LSB(4, 6), W_LSB(5, 6), W_LSB(6, 6) },
-	},
+	.frames = "D1-56 0*3 P DR DT FC OC SC BU 00;"
+		  "D57-112 0*4 PG1-6 PF 01;"
+		  "D113-164 W1 W2 W3 10;"
+		  "D165-216 W4 W5 W6 11",
 };
 
-/* BU91510 figures 9 and 10. */
 static const struct bu9xlcd_layout bu9x510_third = {
 	.evidence = BU9XLCD_DATASHEET,
-	.frames = {
-		{ D(1, 57), ZEROS(2), F(P, 3), F(DR, 1), F(DT, 1), F(FC, 3), F(OC, 1),
-		  F(SC, 1), F(BU, 1) },
-		{ D(58, 114), ZEROS(3), EACH(PG, 6), F(PF, 4) },
-		{ D(115, 162), ZEROS(4), W_LSB(1, 6), W_LSB(2, 6), W_LSB(3, 6) },
-		{ ZEROS(52), W_LSB(4, 6), W_LSB(5, 6), W_LSB(6, 6) },
-	},
+	.frames = "D1-57 0*2 P DR DT FC OC SC BU 00;"
+		  "D58-114 0*3 PG1-6 PF 01;"
+		  "D115-162 0*4 W1 W2 W3 10;"
+		  "0*52 W4 W5 W6 11",
 };
 
-/* What a public firmware sends. To confirm: figures 7 and 8. */
+/* What a public firmware sends. */
 static const struct bu9xlcd_layout bu97520_quarter = {
 	.evidence = BU9XLCD_FIRMWARE,
-	.frames = {
-		{ D(1, 72), ZEROS(5), F(KM, 3), F(P, 3), F(FL, 1), F(DR, 1), F(DT, 1),
-		  F(FC, 3), F(OC, 1), F(SC, 1), F(BU, 3) },
-		{ D(73, 156), EACH(PG, 6), F(PF, 4) },
-		{ D(157, 216), ZEROS(10), W(1, 8), W(2, 8), W(3, 8) },
-		{ D(217, 276), ZEROS(10), W(4, 8), W(5, 8), W(6, 8) },
-	},
+	.frames = "D1-72 0*5 KM P FL DR DT FC OC SC BU 00;"
+		  "D73-156 PG1-6 PF 01;"
+		  "D157-216 0*10 W1 W2 W3 10;"
+		  "D217-276 0*10 W4 W5 W6 11",
 };
 
-/* The split of 1/4 duty, which divides by 3 too. To confirm: figures 9 and 10. */
+/* Taken to split the display bits where 1/4 duty does, as those divide by 3 too. */
 static const struct bu9xlcd_layout bu97520_third = {
 	.evidence = BU9XLCD_INFERRED,
-	.frames = {
-		{ D(1, 72), ZEROS(5), F(KM, 3), F(P, 3), F(FL, 1), F(DR, 1), F(DT, 1),
-		  F(FC, 3), F(OC, 1), F(SC, 1), F(BU, 3) },
-		{ D(73, 156), EACH(PG, 6), F(PF, 4) },
-		{ D(157, 207), ZEROS(19), W(1, 8), W(2, 8), W(3, 8) },
-		{ ZEROS(70), W(4, 8), W(5, 8), W(6, 8) },
-	},
+	.frames = "D1-72 0*5 KM P FL DR DT FC OC SC BU 00;"
+		  "D73-156 PG1-6 PF 01;"
+		  "D157-207 0*19 W1 W2 W3 10;"
+		  "0*70 W4 W5 W6 11",
 };
 
 /*
  * Figures 40 to 43 give the fields of each frame, and the legends their order.
- * PG before EP is the most doubtful. To confirm: figures 9 to 16.
+ * PG before EP is the most doubtful.
  */
 static const struct bu9xlcd_layout bu97600_any = {
 	.evidence = BU9XLCD_INFERRED,
-	.frames = {
-		{ D(1, 37), ZEROS(9), F(KM, 3), F(P, 5), F(FL, 1), F(DR, 1), F(DT, 2),
-		  F(FC, 7), F(OC, 1), F(SC, 1), F(BU, 3) },
-		{ D(38, 74), ZEROS(3), EACH(PG, 6), EACH(EP, 16), F(PF, 4), F(CT, 4) },
-		{ D(75, 111), ZEROS(6), W(1, 9), W(2, 9), W(3, 9) },
-		{ D(112, 148), ZEROS(6), W(4, 9), W(5, 9), W(6, 9) },
-	},
+	.frames = "D1-37 0*9 KM P FL DR DT FC OC SC BU 00;"
+		  "D38-74 0*3 PG1-6 EP1-16 PF CT 01;"
+		  "D75-111 0*6 W1 W2 W3 10;"
+		  "D112-148 0*6 W4 W5 W6 11",
 };
 
 /*
  * Only the length, and which frames hold PG and W, are known. 120 is the
- * largest split that divides by 3, 4 and 5. To confirm: figures 7 to 14.
+ * largest split that divides by 3, 4 and 5.
  */
 static const struct bu9xlcd_layout bu91530_any = {
 	.evidence = BU9XLCD_INFERRED,
-	.frames = {
-		{ D(1, 120), ZEROS(10), F(KM, 3), F(P, 4), F(FL, 1), F(DR, 1), F(DT, 2),
-		  F(FC, 4), F(OC, 1), F(SC, 1), F(BU, 3) },
-		{ D(121, 240), ZEROS(13), EACH(PG, 9), F(PF, 4), F(CT, 4) },
-		{ D(241, 360), ZEROS(6), W(1, 8), W(2, 8), W(3, 8) },
-		{ D(361, 445), ZEROS(17), W(4, 8), W(5, 8), W(6, 8), W(7, 8), W(8, 8),
-		  W(9, 8) },
-	},
+	.frames = "D1-120 0*10 KM P FL DR DT FC OC SC BU 00;"
+		  "D121-240 0*13 PG1-9 PF CT 01;"
+		  "D241-360 0*6 W1 W2 W3 10;"
+		  "D361-445 0*17 W4 W5 W6 W7 W8 W9 11",
 };
 
 /* From the datasheet of a clone, the SC75823. */
 static const struct bu9xlcd_layout lc75823_third = {
 	.evidence = BU9XLCD_DATASHEET,
-	.frames = {
-		{ D(1, 156), F(DR, 1), F(SC, 1), F(BU, 1), ZEROS(1) },
-	},
+	.frames = "D1-156 DR SC BU 0*1",
 };
 
 static const struct bu9xlcd_layout lc75824_quarter = {
 	.evidence = BU9XLCD_DATASHEET,
-	.frames = {
-		{ D(1, 52), ZEROS(2), F(CU, 1), F(P, 4), F(DR, 1), F(SC, 1), F(BU, 1) },
-		{ D(53, 104), ZEROS(10) },
-		{ D(105, 156), ZEROS(10) },
-		{ D(157, 204), ZEROS(14) },
-	},
+	.frames = "D1-52 0*2 CU P DR SC BU 00;"
+		  "D53-104 0*10 01;"
+		  "D105-156 0*10 10;"
+		  "D157-204 0*14 11",
 };
 
 /*
@@ -130,21 +95,17 @@ static const struct bu9xlcd_layout lc75824_quarter = {
  */
 static const struct bu9xlcd_layout lc75853_third = {
 	.evidence = BU9XLCD_CAPTURE,
-	.frames = {
-		{ D(1, 42), ZEROS(4), F(S, 2), F(K, 2), F(P, 2), F(SC, 1), F(DR, 1) },
-		{ D(43, 84), ZEROS(12) },
-		{ D(85, 126), ZEROS(12) },
-	},
+	.frames = "D1-42 0*4 S K P SC DR 00;"
+		  "D43-84 0*12 01;"
+		  "D85-126 0*12 10",
 };
 
 static const struct bu9xlcd_layout lc75854_quarter = {
 	.evidence = BU9XLCD_DATASHEET,
-	.frames = {
-		{ D(1, 44), ZEROS(2), F(S, 2), F(K, 2), F(P, 2), F(SC, 1), F(DR, 1) },
-		{ D(45, 84), ZEROS(14) },
-		{ D(85, 124), ZEROS(14) },
-		{ D(125, 164), ZEROS(14) },
-	},
+	.frames = "D1-44 0*2 S K P SC DR 00;"
+		  "D45-84 0*14 01;"
+		  "D85-124 0*14 10;"
+		  "D125-164 0*14 11",
 };
 
 static const u16 bu9x510_dividers[] = {
@@ -188,12 +149,18 @@ static const struct bu9xlcd_chip bu9x510 = {
 	.frames = 4,
 	.pins = 54,
 	.duties = {
-		[3] = { .dt = 1, .layout = &bu9x510_third },
-		[4] = { .dt = 0, .layout = &bu9x510_quarter },
+		[3] = { .dt = 1, .layout = &bu9x510_third, .figure = 9 },
+		[4] = { .dt = 0, .layout = &bu9x510_quarter, .figure = 7 },
+	},
+	.widths = {
+		[BU9XLCD_P] = 3, [BU9XLCD_DR] = 1, [BU9XLCD_DT] = 1, [BU9XLCD_FC] = 3,
+		[BU9XLCD_OC] = 1, [BU9XLCD_SC] = 1, [BU9XLCD_BU] = 1, [BU9XLCD_PG] = 6,
+		[BU9XLCD_PF] = 4, [BU9XLCD_W1] = 6,
 	},
 
 	.osc_min_hz = 150000,
 	.osc_hz = 300000,
+	.osc_max_hz = 360000,
 	.clock_max_hz = 600000,
 	.clock_pin = 52,
 	.dividers = bu9x510_dividers,
@@ -205,6 +172,7 @@ static const struct bu9xlcd_chip bu9x510 = {
 	.pwm_cycles = 2048,
 	.pwm_levels = 64,
 	.pwm_offset = 1,
+	.w_lsb_first = true,
 
 	.pulse_ns = 160,
 	.inhb = true,
@@ -216,12 +184,18 @@ static const struct bu9xlcd_chip bu97520 = {
 	.frames = 4,
 	.pins = 69,
 	.duties = {
-		[3] = { .dt = 1, .layout = &bu97520_third },
-		[4] = { .dt = 0, .layout = &bu97520_quarter },
+		[3] = { .dt = 1, .layout = &bu97520_third, .figure = 9 },
+		[4] = { .dt = 0, .layout = &bu97520_quarter, .figure = 7 },
+	},
+	.widths = {
+		[BU9XLCD_KM] = 3, [BU9XLCD_P] = 3, [BU9XLCD_FL] = 1, [BU9XLCD_DR] = 1,
+		[BU9XLCD_DT] = 1, [BU9XLCD_FC] = 3, [BU9XLCD_OC] = 1, [BU9XLCD_SC] = 1,
+		[BU9XLCD_BU] = 3, [BU9XLCD_PG] = 6, [BU9XLCD_PF] = 4, [BU9XLCD_W1] = 8,
 	},
 
 	.osc_min_hz = 300000,
 	.osc_hz = 600000,
+	.osc_max_hz = 720000,
 	.clock_max_hz = 1000000,
 	.clock_pin = 69,
 	.dividers = bu97520_dividers,
@@ -252,14 +226,21 @@ static const struct bu9xlcd_chip bu97600 = {
 	.frames = 4,
 	.pins = 37,
 	.duties = {
-		[1] = { .dt = 0, .layout = &bu97600_any },
-		[2] = { .dt = 1, .layout = &bu97600_any },
-		[3] = { .dt = 2, .layout = &bu97600_any },
-		[4] = { .dt = 3, .layout = &bu97600_any },
+		[1] = { .dt = 0, .layout = &bu97600_any, .figure = 15 },
+		[2] = { .dt = 1, .layout = &bu97600_any, .figure = 13 },
+		[3] = { .dt = 2, .layout = &bu97600_any, .figure = 11 },
+		[4] = { .dt = 3, .layout = &bu97600_any, .figure = 9 },
+	},
+	.widths = {
+		[BU9XLCD_KM] = 3, [BU9XLCD_P] = 5, [BU9XLCD_FL] = 1, [BU9XLCD_DR] = 1,
+		[BU9XLCD_DT] = 2, [BU9XLCD_FC] = 7, [BU9XLCD_OC] = 1, [BU9XLCD_SC] = 1,
+		[BU9XLCD_BU] = 3, [BU9XLCD_PG] = 6, [BU9XLCD_EP] = 16, [BU9XLCD_PF] = 4,
+		[BU9XLCD_CT] = 4, [BU9XLCD_W1] = 9,
 	},
 
 	.osc_min_hz = 360000,
 	.osc_hz = 600000,
+	.osc_max_hz = 720000,
 	.clock_max_hz = 1000000,
 	.clock_pin = 37,
 	.dividers = bu97600_dividers,
@@ -292,21 +273,28 @@ static const struct bu9xlcd_chip bu91530 = {
 	.frames = 4,
 	.pins = 90,
 	.duties = {
-		[1] = { .dt = 0, .layout = &bu91530_any },
-		[3] = { .dt = 1, .layout = &bu91530_any },
-		[4] = { .dt = 2, .layout = &bu91530_any },
-		[5] = { .dt = 3, .layout = &bu91530_any, .common_pin = 78 },
+		[1] = { .dt = 0, .layout = &bu91530_any, .figure = 13 },
+		[3] = { .dt = 1, .layout = &bu91530_any, .figure = 11 },
+		[4] = { .dt = 2, .layout = &bu91530_any, .figure = 9 },
+		[5] = { .dt = 3, .layout = &bu91530_any, .figure = 7, .common_pin = 78 },
+	},
+	.widths = {
+		[BU9XLCD_KM] = 3, [BU9XLCD_P] = 4, [BU9XLCD_FL] = 1, [BU9XLCD_DR] = 1,
+		[BU9XLCD_DT] = 2, [BU9XLCD_FC] = 4, [BU9XLCD_OC] = 1, [BU9XLCD_SC] = 1,
+		[BU9XLCD_BU] = 3, [BU9XLCD_PG] = 9, [BU9XLCD_PF] = 4, [BU9XLCD_CT] = 4,
+		[BU9XLCD_W1] = 8,
 	},
 
 	.osc_min_hz = 300000,
 	.osc_hz = 600000,
+	.osc_max_hz = 720000,
 	.clock_max_hz = 1000000,
 	.clock_pin = 90,
 	.dividers = bu91530_dividers,
 	.num_dividers = ARRAY_SIZE(bu91530_dividers),
 
 	.contrasts = GENMASK(15, 5) | BIT(0),
-	/* Even from the highest VDD, 6 V, it takes no more than 0.6 V. */
+	/* CT 4 drops only 0.6 V even at the highest VDD, 6 V, so it is never legal. */
 	.withdrawn_contrasts = BIT(4),
 	.vlcd_min_uv = 2500000,
 	.drop_min_uv = 600000,
@@ -334,9 +322,13 @@ static const struct bu9xlcd_chip lc75823 = {
 	.frames = 1,
 	.pins = 52,
 	.duties[3].layout = &lc75823_third,
+	.widths = {
+		[BU9XLCD_DR] = 1, [BU9XLCD_SC] = 1, [BU9XLCD_BU] = 1,
+	},
 
 	.osc_min_hz = 19000,
 	.osc_hz = 38000,
+	.osc_max_hz = 76000,
 	.dividers = lc75823_dividers,
 	.num_dividers = ARRAY_SIZE(lc75823_dividers),
 
@@ -354,9 +346,14 @@ static const struct bu9xlcd_chip lc75824 = {
 	.frames = 4,
 	.pins = 51,
 	.duties[4].layout = &lc75824_quarter,
+	.widths = {
+		[BU9XLCD_CU] = 1, [BU9XLCD_P] = 4, [BU9XLCD_DR] = 1, [BU9XLCD_SC] = 1,
+		[BU9XLCD_BU] = 1,
+	},
 
 	.osc_min_hz = 25000,
 	.osc_hz = 50000,
+	.osc_max_hz = 100000,
 	.dividers = lc758x4_dividers,
 	.num_dividers = ARRAY_SIZE(lc758x4_dividers),
 
@@ -374,6 +371,10 @@ static const struct bu9xlcd_chip lc75853 = {
 	.frames = 3,
 	.pins = 42,
 	.duties[3].layout = &lc75853_third,
+	.widths = {
+		[BU9XLCD_S] = 2, [BU9XLCD_K] = 2, [BU9XLCD_P] = 2, [BU9XLCD_SC] = 1,
+		[BU9XLCD_DR] = 1,
+	},
 
 	.osc_min_hz = 25000,
 	.dividers = lc758x4_dividers,
@@ -398,9 +399,14 @@ static const struct bu9xlcd_chip lc75854 = {
 	.frames = 4,
 	.pins = 41,
 	.duties[4].layout = &lc75854_quarter,
+	.widths = {
+		[BU9XLCD_S] = 2, [BU9XLCD_K] = 2, [BU9XLCD_P] = 2, [BU9XLCD_SC] = 1,
+		[BU9XLCD_DR] = 1,
+	},
 
 	.osc_min_hz = 25000,
 	.osc_hz = 50000,
+	.osc_max_hz = 100000,
 	.dividers = lc758x4_dividers,
 	.num_dividers = ARRAY_SIZE(lc758x4_dividers),
 
@@ -417,29 +423,20 @@ static const struct bu9xlcd_chip lc75854 = {
 	.pulse_ns = 160,
 };
 
-const struct bu9xlcd_part bu9xlcd_bu91510 = { .name = "bu91510", .chip = &bu9x510 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu91510);
-const struct bu9xlcd_part bu9xlcd_bu91530 = { .name = "bu91530", .chip = &bu91530 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu91530);
-const struct bu9xlcd_part bu9xlcd_bu97510 = { .name = "bu97510", .chip = &bu9x510 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97510);
-const struct bu9xlcd_part bu9xlcd_bu97520 = { .name = "bu97520", .chip = &bu97520 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97520);
-const struct bu9xlcd_part bu9xlcd_bu97600fuv = { .name = "bu97600fuv", .chip = &bu97600 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97600fuv);
-
-const struct bu9xlcd_part bu9xlcd_bu97600fv = {
-	.name = "bu97600fv",
-	.chip = &bu97600,
-	.absent = { PINS(1, 4), PINS(28, 31) },
+/* Add a part at the end: ids.h and the KUnit suites refer to parts by their index. */
+const struct bu9xlcd_part bu9xlcd_parts[] = {
+	{ "rohm", "bu91510", &bu9x510 },
+	{ "rohm", "bu97510", &bu9x510 },
+	{ "rohm", "bu97520", &bu97520 },
+	{ "rohm", "bu97600fuv", &bu97600 },
+	{ "rohm", "bu97600fv", &bu97600, .absent = { PINS(1, 4), PINS(28, 31) } },
+	{ "rohm", "bu91530", &bu91530 },
+	{ "onnn", "lc75823", &lc75823 },
+	{ "onnn", "lc75824", &lc75824 },
+	{ "onnn", "lc75853", &lc75853 },
+	{ "onnn", "lc75854", &lc75854 },
 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_bu97600fv);
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_parts);
 
-const struct bu9xlcd_part bu9xlcd_lc75823 = { .name = "lc75823", .chip = &lc75823 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75823);
-const struct bu9xlcd_part bu9xlcd_lc75824 = { .name = "lc75824", .chip = &lc75824 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75824);
-const struct bu9xlcd_part bu9xlcd_lc75853 = { .name = "lc75853", .chip = &lc75853 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75853);
-const struct bu9xlcd_part bu9xlcd_lc75854 = { .name = "lc75854", .chip = &lc75854 };
-EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_lc75854);
+const unsigned int bu9xlcd_num_parts = ARRAY_SIZE(bu9xlcd_parts);
+EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_num_parts);

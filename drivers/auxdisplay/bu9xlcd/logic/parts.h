@@ -14,12 +14,11 @@
 
 #define BU9XLCD_MAX_FRAMES	4
 #define BU9XLCD_MAX_FRAME_BYTES	20
-#define BU9XLCD_MAX_RUNS	12
 
 /* The control fields, by their names in the datasheets. */
 enum bu9xlcd_field {
 	BU9XLCD_KM,	/* how many KS pins are segment pins */
-	BU9XLCD_P,	/* how many P/G pins are outputs; see bu9xlcd_choice() */
+	BU9XLCD_P,	/* how many P/G pins are outputs */
 	BU9XLCD_FL,	/* frame inversion */
 	BU9XLCD_DR,	/* bias */
 	BU9XLCD_DT,	/* duty */
@@ -27,35 +26,15 @@ enum bu9xlcd_field {
 	BU9XLCD_OC,	/* external clock */
 	BU9XLCD_SC,	/* segments off */
 	BU9XLCD_BU,	/* power saving, and the key rows that can end it */
-	BU9XLCD_EP,	/* a bit an output: it follows PWMIN */
-	BU9XLCD_PG,	/* a bit an output: GPO rather than PWM */
+	BU9XLCD_EP,	/* one bit for each output: it follows PWMIN */
+	BU9XLCD_PG,	/* one bit for each output: GPO rather than PWM */
 	BU9XLCD_PF,	/* PWM period */
 	BU9XLCD_CT,	/* contrast */
 	BU9XLCD_K,	/* Sanyo's name for KM */
-	BU9XLCD_S,	/* and for BU, on a part with keys */
+	BU9XLCD_S,	/* Sanyo's name for BU, on a part with keys */
 	BU9XLCD_CU,	/* weak drive */
-	BU9XLCD_W1,	/* PWM duty, and those of the other channels after it */
+	BU9XLCD_W1,	/* PWM duty of channel 1; W2 and the rest follow */
 	BU9XLCD_NUM_FIELDS = BU9XLCD_W1 + BU9XLCD_MAX_CHANNELS
-};
-
-enum bu9xlcd_run_kind {
-	BU9XLCD_RUN_END,
-	BU9XLCD_RUN_DISPLAY,
-	BU9XLCD_RUN_ZEROS,
-	BU9XLCD_RUN_MSB_FIRST,
-	BU9XLCD_RUN_LSB_FIRST,
-};
-
-/**
- * struct bu9xlcd_run - consecutive bits of a frame
- * @kind: an enum bu9xlcd_run_kind
- * @bits: how many
- * @what: the number of the first display bit, or an enum bu9xlcd_field
- */
-struct bu9xlcd_run {
-	u8 kind;
-	u8 bits;
-	u16 what;
 };
 
 enum bu9xlcd_evidence {
@@ -68,11 +47,11 @@ enum bu9xlcd_evidence {
 /**
  * struct bu9xlcd_layout - what the frames hold
  * @evidence: how that is known
- * @frames: by DD, the runs between the device code and the DD bits
+ * @frames: the bits after the device code, in the notation of layout.h
  */
 struct bu9xlcd_layout {
 	enum bu9xlcd_evidence evidence;
-	struct bu9xlcd_run frames[BU9XLCD_MAX_FRAMES][BU9XLCD_MAX_RUNS];
+	const char *frames;
 };
 
 /**
@@ -80,11 +59,13 @@ struct bu9xlcd_layout {
  * @dt: the value of DT
  * @layout: NULL where the part lacks this duty
  * @common_pin: the segment pin that is a common at this duty, if any
+ * @figure: the first of the two figures of ROHM's datasheet that show the frames
  */
 struct bu9xlcd_duty {
 	u8 dt;
 	const struct bu9xlcd_layout *layout;
 	u8 common_pin;
+	u8 figure;
 };
 
 struct bu9xlcd_pins {
@@ -98,15 +79,17 @@ struct bu9xlcd_pins {
  * @frame_bits: bits after the device code
  * @frames: how many. If more than one, each ends with its number in two bits, DD.
  * @pins: the highest segment pin
- * @duties: by the number of commons
+ * @duties: indexed by the number of commons
+ * @widths: the bits in each field, or 0 if it is absent. W1 stands for every W.
  * @osc_min_hz: the slowest that the oscillator may be
  * @osc_hz: its typical rate, or 0 if that is unknown
+ * @osc_max_hz: the fastest that it may be
  * @clock_max_hz: the fastest external clock
  * @clock_pin: where that goes in, if anywhere
- * @dividers: by FC, clock cycles in a display frame
+ * @dividers: clock cycles in a display frame, indexed by FC
  * @num_dividers: the size of @dividers
  * @contrasts: a bit for each value that CT may take; 0 without CT
- * @withdrawn_contrasts: those that it may not, but that device trees are let off
+ * @withdrawn_contrasts: values that are illegal, but that old device trees may ask for
  * @vlcd_min_uv: the lowest drive voltage that CT may give
  * @drop_min_uv: unless CT is 0, it must take more than this off VDD
  * @outputs: the P/G pins
@@ -118,11 +101,12 @@ struct bu9xlcd_pins {
  * @pwm_input_pin: PWMIN, if there is one
  * @key_rows: the KS pins
  * @shared_rows: how many of them, from KS1, are segment pins too
- * @key_columns: the KI pins; they start at 0 if they are no segment pins
+ * @key_columns: the KI pins; the first is 0 if they are not segment pins too
  * @wake_choices: bit N if power saving can leave the N highest rows listening
  * @key_read_bits: clocks in a key read
  * @key_scan_cycles: clock cycles in the longest key scan
  * @pulse_ns: the shortest setup, hold and pulse time of the bus
+ * @w_lsb_first: the W fields are sent least significant bit first
  * @frame_inversion: it has FL
  * @commons_descend: a pin's display bits end with COM1 rather than start with it
  * @dr_is_third: DR = 1 is 1/3 bias rather than 1/2
@@ -134,9 +118,11 @@ struct bu9xlcd_chip {
 	u8 frames;
 	u8 pins;
 	struct bu9xlcd_duty duties[BU9XLCD_MAX_COMMONS + 1];
+	u8 widths[BU9XLCD_W1 + 1];
 
 	u32 osc_min_hz;
 	u32 osc_hz;
+	u32 osc_max_hz;
 	u32 clock_max_hz;
 	u8 clock_pin;
 	const u16 *dividers;
@@ -163,6 +149,7 @@ struct bu9xlcd_chip {
 	u16 key_scan_cycles;
 
 	u8 pulse_ns;
+	bool w_lsb_first;
 	bool frame_inversion;
 	bool commons_descend;
 	bool dr_is_third;
@@ -171,25 +158,19 @@ struct bu9xlcd_chip {
 
 /**
  * struct bu9xlcd_part - a die in a package
- * @name: the compatible, without the vendor
+ * @vendor: the compatible, before the comma
+ * @name: the compatible, after the comma
  * @chip: the die
  * @absent: segment pins that the package lacks
  */
 struct bu9xlcd_part {
+	const char *vendor;
 	const char *name;
 	const struct bu9xlcd_chip *chip;
 	struct bu9xlcd_pins absent[2];
 };
 
-extern const struct bu9xlcd_part bu9xlcd_bu91510;
-extern const struct bu9xlcd_part bu9xlcd_bu91530;
-extern const struct bu9xlcd_part bu9xlcd_bu97510;
-extern const struct bu9xlcd_part bu9xlcd_bu97520;
-extern const struct bu9xlcd_part bu9xlcd_bu97600fuv;
-extern const struct bu9xlcd_part bu9xlcd_bu97600fv;
-extern const struct bu9xlcd_part bu9xlcd_lc75823;
-extern const struct bu9xlcd_part bu9xlcd_lc75824;
-extern const struct bu9xlcd_part bu9xlcd_lc75853;
-extern const struct bu9xlcd_part bu9xlcd_lc75854;
+extern const struct bu9xlcd_part bu9xlcd_parts[];
+extern const unsigned int bu9xlcd_num_parts;
 
 #endif

@@ -103,7 +103,7 @@ unsigned int bu9xlcd_nearest_fc(const struct bu9xlcd_board *board, u32 hz)
 }
 EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_nearest_fc);
 
-/* The rates that may be asked for: those of the chip, and a tenth either way. */
+/* A device tree may ask for a rate up to 10 % outside the chip's range. */
 void bu9xlcd_frame_rate_range(const struct bu9xlcd_board *board, u32 *min_hz, u32 *max_hz)
 {
 	const struct bu9xlcd_chip *chip = board->chip;

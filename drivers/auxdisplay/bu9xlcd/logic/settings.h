@@ -5,21 +5,23 @@
 
 #include <linux/types.h>
 
+#include "layout.h"
 #include "parts.h"
 
 #define BU9XLCD_NO_KEYS		7
 #define BU9XLCD_MAX_CONTRAST	15
 
 /**
- * struct bu9xlcd_board - what the device tree fixes
+ * struct bu9xlcd_board - the settings that are fixed at probe
  * @part: the part
  * @chip: its die
+ * @layout: where each bit goes in the frames
  * @clock_hz: the external clock's rate, or the oscillator's typical one
  * @vdd_uv: the supply's voltage, or 0 if that is unknown
  * @external_pwm: a bit for each output that follows PWMIN while it is set high
  * @commons: the duty
  * @fc: the frame rate, as an index of the chip's dividers
- * @contrast: the one to start with
+ * @contrast: the contrast at probe
  * @outputs: how many P/G pins are outputs
  * @first_key_row: the lowest KS line in use, from 0, or BU9XLCD_NO_KEYS
  * @wake_rows: how many of the highest KS lines listen in suspend, or 0 for all
@@ -31,6 +33,7 @@
 struct bu9xlcd_board {
 	const struct bu9xlcd_part *part;
 	const struct bu9xlcd_chip *chip;
+	struct bu9xlcd_parsed_layout layout;
 	u32 clock_hz;
 	u32 vdd_uv;
 	u16 external_pwm;
