@@ -2,10 +2,11 @@
 """The logic analyser's decoder, on wires that are drawn here."""
 
 import re
+import sys
 import unittest
 
 from tests.host.sigrok import CHANNELS, decode, sigrok_cli
-from tools.vm.host import TOP
+from tools.vm.host import TOP, run
 
 # From Roger Cheng's capture of a Toyota radio that drives an LC75853N
 # (Roger-random/Sanyo_LC75853N, MIT): "87.9", and the power key.
@@ -206,6 +207,55 @@ class Warnings(unittest.TestCase):
     def test_unknown_part(self):
         done = sigrok_cli(Wires().vcd(), "-P", f"ccb:{CHANNELS}:part=bu97600")
         self.assertIn("part: bu97600 is none of bu91510,", done.stderr)
+
+
+class OwnLayout(unittest.TestCase):
+    EP_FIRST = "D38-74 0*3 EP1-16 PG1-6 PF CT 01"
+    # A chip with that layout, and two steady outputs
+    WIRES = Wires().write(0x46, "0" * 56 + "110000" + "0" * 8 + "01").vcd()
+
+    def test_a_guess_is_tried_without_an_edit(self):
+        def fields(layout):
+            rows = decode(self.WIRES, f"part=bu97600fv{layout}")
+            return set(rows["Frames"][1].split()[2:4])
+
+        self.assertEqual(fields(""),
+                         {"PG1-6=000000", "EP1-16=0000000000110000"})
+        for text in (self.EP_FIRST, f"bu97600fv {self.EP_FIRST}",
+                     "bu91530 PG 01;BU97600FV d38-74 0 0*2 ep pg pf ct 01;"):
+            self.assertEqual(fields(f":layout={text}"),
+                             {"PG1-6=110000", f"EP1-16={'0' * 16}"})
+
+    def test_the_drivers_text_with_colons_and_commas(self):
+        """PulseView can pass those. sigrok-cli cannot, so call the class."""
+        script = """if True:
+            import sys, types
+            sys.modules["sigrokdecode"] = types.SimpleNamespace(Decoder=object)
+            from ccb.layout import Layout
+            runs = Layout("bu97600fv", 4, sys.argv[1]).frames[1]
+            print(*(run.name for run in runs))"""
+        for text in (f"bu97600fv:{self.EP_FIRST.replace(' ', ',')}",
+                     f"bu97600fv: evidence: user\n{self.EP_FIRST}\n"):
+            self.assertEqual(
+                run(sys.executable, "-B", "-c", script, text,
+                    cwd=TOP / "tools/sigrok"),
+                "D38-74 0 EP1-16 PG1-6 PF CT DD\n")
+
+    def test_bad_text(self):
+        for text, fault in {
+            "D38-74 0*6 EP PG PF CT 01": "frame 01: has 75 bits, not 72",
+            "D38-74 0*7 EP PG PF 01": "frame 01: lacks CT",
+            "D38-75 0*2 EP PG PF CT 01":
+                "D75 comes more than once, in frames 01 and 10",
+            "XY 01": 'frame 01: "XY" is not a field of this part',
+            "D9-8 01": 'frame 01: "D9-8" has no bits',
+            "D38-74 PF": 'a frame ends with "PF", which is no DD',
+            f"{self.EP_FIRST};{self.EP_FIRST}": "a frame is given twice",
+            f"bu91530 {self.EP_FIRST}": "no frame is for the bu97600fv",
+        }.items():
+            done = sigrok_cli(self.WIRES, "-P",
+                              f"ccb:{CHANNELS}:part=bu97600fv:layout={text}")
+            self.assertIn(f"layout: {fault}", done.stderr)
 
 
 class CutCaptures(unittest.TestCase):

@@ -51,8 +51,9 @@ def _namespace(items: dict[str, Any]) -> Part:
 @functools.cache
 def driver() -> list[Part]:
     """Return the driver's parts, sorted by name."""
-    parts = _run("driver", TOP / DRIVER,
-                 ["logic/parts.c", "logic/layout.c", "logic/settings.c"])
+    parts = _run("driver", TOP / DRIVER, [
+        f"logic/{name}.c"
+        for name in ("parts", "layout", "layout-words", "settings")])
     for index, part in enumerate(parts):
         part.index = index
         part.compatible = f"{part.vendor},{part.name}"

@@ -4,7 +4,7 @@
  *
  * Control fields sit in the same place at every duty and are read on arrival.
  * Display bits are not: frame 00 brings the duty and may come last, so they
- * stay in the raw frames until somebody looks.
+ * stay in the raw frames, and are decoded when a test reads the glass.
  */
 
 #include <linux/minmax.h>
@@ -124,7 +124,8 @@ static void sim_read_fields(struct sim_chip *chip, unsigned int dd)
 
 		if (sim_lsb_first(part, *f))
 			value = sim_mirror(value, width);
-		chip->regs.field[*f] = value;
+		if (*f != SIM_ZERO)
+			chip->regs.field[*f] = value;
 		at += width;
 	}
 }
@@ -178,8 +179,6 @@ static void sim_check_modes(struct sim_chip *chip)
 			   part->outputs);
 	if (part->key_rows && field[SIM_KM] >= part->key_rows && field[SIM_KM] != 7)
 		sim_breach(chip, "field: KM is %u; no keys is 7", field[SIM_KM]);
-	if (field[SIM_ZERO])
-		sim_breach(chip, "padding: the last bit is set");
 	if (chip->clock_running && !field[SIM_OC])
 		sim_breach(chip, "clock-early: OC is 0 under a running clock");
 }
@@ -219,14 +218,23 @@ static void sim_check_contrast(struct sim_chip *chip)
 			   ct, drop_uv);
 }
 
-static void sim_check_duties(struct sim_chip *chip, unsigned int dd)
+/* The rules for single fields, in whichever frame they are. */
+static void sim_check_fields(struct sim_chip *chip, unsigned int dd)
 {
+	const struct sim_part *part = chip->part;
+	unsigned int at = sim_control_start(part, dd);
 	const u8 *f;
 
-	for (f = chip->part->order->frame[dd]; *f; f++)
-		if (chip->regs.field[*f] > chip->part->pwm_levels)
+	for (f = part->order->frame[dd]; *f; at += part->width[*f++]) {
+		if (*f == SIM_ZERO && sim_bit(chip->regs.frame[dd], at))
+			sim_breach(chip, "padding: bit %u of frame %s is set", at + 1,
+				   sim_dd_names[dd]);
+		if (*f == SIM_CT)
+			sim_check_contrast(chip);
+		if (*f >= SIM_W1 && chip->regs.field[*f] > part->pwm_levels)
 			sim_breach(chip, "field: W%u is %u", *f - SIM_W1 + 1,
 				   chip->regs.field[*f]);
+	}
 }
 
 static void sim_check_order(struct sim_chip *chip, unsigned int dd)
@@ -248,13 +256,10 @@ static void sim_check_frame(struct sim_chip *chip, unsigned int dd)
 {
 	sim_check_padding(chip, dd);
 	sim_check_order(chip, dd);
+	sim_check_fields(chip, dd);
 	if (dd == 0) {
 		sim_check_modes(chip);
 		sim_check_outputs(chip);
-	} else if (dd == 1) {
-		sim_check_contrast(chip);
-	} else {
-		sim_check_duties(chip, dd);
 	}
 }
 
@@ -296,7 +301,7 @@ void sim_frame_reset(struct sim_chip *chip)
 	memset(regs, 0, sizeof(*regs));
 	prandom_bytes_state(&chip->noise, regs->frame, sizeof(regs->frame));
 
-	/* The worst that undefined can be: the garbage is on every pin. */
+	/* Assume the worst: every output is enabled, and shows the garbage. */
 	if (part->start == SIM_STARTS_UNDEFINED)
 		regs->field[SIM_P] = part->outputs;
 	if (part->start != SIM_STARTS_SAVING)

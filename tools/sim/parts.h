@@ -10,7 +10,7 @@
 #define SIM_MAX_OUTPUTS		16
 #define SIM_MAX_KEY_ROWS	6
 #define SIM_READ_CODE		0x43
-#define SIM_MAX_FRAME_FIELDS	9
+#define SIM_MAX_FRAME_FIELDS	24
 
 /* Sanyo's S is BU here, and its K is KM. */
 enum sim_field {
@@ -93,6 +93,9 @@ struct sim_package {
 	u64 absent;			/* bit 0 is S1 */
 };
 
+struct device;
+
+const struct sim_part *sim_layout_apply(struct device *dev, const struct sim_part *part);
 const struct sim_package *sim_package_find(const char *name);
 unsigned int sim_part_divider(const struct sim_part *part, unsigned int fc);
 

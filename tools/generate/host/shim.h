@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -28,6 +29,7 @@
 #define scnprintf(text, size, ...)						\
 	({ int __size = (size), __wanted = snprintf(text, __size, __VA_ARGS__);	\
 	   min(__wanted, __size - 1); })
+#define __printf(...)
 #define EXPORT_SYMBOL_IF_KUNIT(...)
 
 #endif

@@ -59,6 +59,7 @@ class Decoder(srd.Decoder):  # type: ignore
          "values": tuple(PARTS)},
         {"id": "duty", "desc": "Commons", "default": "default",
          "values": ("default", "1", "2", "3", "4", "5")},
+        {"id": "layout", "desc": "Corrected frames", "default": ""},
     )
     annotations = ANNOTATIONS
     annotation_rows = (
@@ -78,9 +79,10 @@ class Decoder(srd.Decoder):  # type: ignore
     def decode(self) -> None:
         # In an instance, sigrok replaces the options by their values.
         chosen: dict[str, str] = getattr(self, "options")
-        self.interpreter = Interpreter(chosen["part"], chosen["duty"])
+        self.interpreter = Interpreter(chosen["part"], chosen["duty"],
+                                       chosen["layout"])
 
-        # A window that is open at the start has lost its head.
+        # A window that is open at the start lacks its first bits.
         self.wait({SCE: "l"})
         first = self.samplenum == 0
         while True:

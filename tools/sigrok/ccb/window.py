@@ -53,7 +53,7 @@ def _other_parts(code: int, bits: int) -> str:
 
 
 class Interpreter:
-    def __init__(self, part: str, duty: str) -> None:
+    def __init__(self, part: str, duty: str, layout: str) -> None:
         if part not in PARTS:
             raise ValueError(f"part: {part} is none of {', '.join(PARTS)}")
         self.part, self.chip = part, PARTS[part]
@@ -62,7 +62,10 @@ class Interpreter:
         usual = duties.get(str(DEFAULT_DUTY), max(self.chip.duties))
         self.commons = duties.get(duty, usual)
         self.lacks = "" if duty == "default" or duty in duties else duty
-        self.layout = Layout(self.chip, self.commons)
+        try:
+            self.layout = Layout(part, self.commons, layout)
+        except ValueError as fault:
+            raise ValueError(f"layout: {fault}") from None
 
     def notes(self, window: Window) -> Iterator[Note]:
         size = len(window.sdi)

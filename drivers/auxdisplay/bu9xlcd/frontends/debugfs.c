@@ -27,6 +27,17 @@ static int bu9xlcd_layout_show(struct seq_file *s, void *unused)
 	return 0;
 }
 
+static int bu9xlcd_figures_show(struct seq_file *s, void *unused)
+{
+	const struct bu9xlcd *lcd = dev_get_drvdata(s->private);
+	unsigned int figure = bu9xlcd_duty(&lcd->board)->figure;
+
+	if (figure)
+		seq_printf(s, "%u and %u\n", figure, figure + 1);
+
+	return 0;
+}
+
 static int bu9xlcd_pins_show(struct seq_file *s, void *unused)
 {
 	const struct bu9xlcd *lcd = dev_get_drvdata(s->private);
@@ -73,6 +84,7 @@ int bu9xlcd_debugfs_register(struct bu9xlcd *lcd)
 {
 	struct dentry *dir = debugfs_create_dir(seglcd_name(lcd->glass), bu9xlcd_debugfs_root);
 
+	debugfs_create_devm_seqfile(lcd->dev, "figures", dir, bu9xlcd_figures_show);
 	debugfs_create_devm_seqfile(lcd->dev, "frames", dir, bu9xlcd_frames_show);
 	debugfs_create_devm_seqfile(lcd->dev, "layout", dir, bu9xlcd_layout_show);
 	debugfs_create_devm_seqfile(lcd->dev, "pins", dir, bu9xlcd_pins_show);

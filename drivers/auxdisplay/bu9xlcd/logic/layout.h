@@ -18,7 +18,7 @@
 #define BU9XLCD_DD_BITS		2
 #define BU9XLCD_MAX_RUNS	23
 #define BU9XLCD_FRAME_TEXT_SIZE	(BU9XLCD_MAX_RUNS * sizeof("D100-200") + sizeof("00"))
-#define BU9XLCD_ERROR_SIZE	128
+#define BU9XLCD_ERROR_SIZE	160
 
 struct bu9xlcd_board;
 
@@ -52,6 +52,8 @@ struct bu9xlcd_parsed_layout {
 };
 
 int bu9xlcd_parse_layout(struct bu9xlcd_board *board, char *error);
+int bu9xlcd_correct_layout(struct bu9xlcd_board *board, const char *text, char *error);
+bool bu9xlcd_layout_ignored(const char *text, char *warning);
 void bu9xlcd_format_frame(const struct bu9xlcd_board *board, unsigned int dd, char *text);
 const char *bu9xlcd_field_name(enum bu9xlcd_field field);
 const char *bu9xlcd_evidence_name(enum bu9xlcd_evidence evidence);

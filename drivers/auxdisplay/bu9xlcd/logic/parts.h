@@ -42,6 +42,7 @@ enum bu9xlcd_evidence {
 	BU9XLCD_CAPTURE,
 	BU9XLCD_FIRMWARE,
 	BU9XLCD_INFERRED,
+	BU9XLCD_USER,		/* from the module's parameter */
 };
 
 /**
