@@ -88,15 +88,15 @@ patternProperties:
         $ref: /schemas/types.yaml#/definitions/string
 
       rohm,align:
-        description: The end of the field at which a short text lies.
+        description: The side of the field on which a short text is shown.
         $ref: /schemas/types.yaml#/definitions/string
         enum: [left, right]
         default: left
 
       rohm,overflow:
         description: |
-          What a text that does not fit does.
-            wrap: scrolls as an endless ring
+          What happens to a text that does not fit.
+            wrap: scrolls round and round, with its start after its end
             pause: scrolls to its end, with a rest at each end, over and over
             once: does so once, and then stays at its start
             dashes: shows as "-" on every digit

@@ -31,9 +31,9 @@ enum seglcd_status {
  * @commons: the bits of each byte that can be segments
  * @mask: the image with every segment lit
  * @show: puts @image on the glass, or blanks that if not @enable, and returns the
- *	bus's error. It may sleep, and is never called twice at once. The image
- *	counts as shown even after an error: trying again is up to the driver.
- * @pin_use: optional; says what a pin that has no segments does, for messages
+ *	bus's error. It may sleep, and is never called twice at once. After an error
+ *	it is not called again for the same image: the driver must retry by itself.
+ * @pin_use: optional; names the use of a pin that has no segments, for error messages
  * @group: optional; more files for the class device. See seglcd_context().
  * @context: for the callbacks
  */

@@ -11,10 +11,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#ifndef SIM_HAVE_OVERLAY_BASE
-#define of_overlay_fdt_apply(fdt, size, id, base)	of_overlay_fdt_apply(fdt, size, id)
-#endif
-
 static struct dentry *sim_overlay_file;
 
 static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size_t count,
@@ -30,7 +26,11 @@ static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size
 	if (IS_ERR(fdt))
 		return PTR_ERR(fdt);
 
+#ifdef SIM_HAVE_OVERLAY_BASE
 	ret = of_overlay_fdt_apply(fdt, count, &id, NULL);
+#else
+	ret = of_overlay_fdt_apply(fdt, count, &id);
+#endif
 	kfree(fdt);
 
 	/* An overlay that failed has to be removed too. */

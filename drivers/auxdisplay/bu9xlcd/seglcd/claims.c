@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads lists of <pin com>, and sees that each segment exists and has one owner. */
+/* Reads lists of <pin com>, and checks that each segment exists and has one owner. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -11,7 +11,7 @@
 static const struct seglcd_property {
 	const char *name;
 	const char *form;
-	unsigned int most;
+	unsigned int max_segments;
 	bool required;
 } seglcd_properties[] = {
 	[SEGLCD_STROKES] = { "segments", "7, 14 or 16 of", SEGLCD_MAX_STROKES, true },
@@ -26,7 +26,7 @@ static bool seglcd_cells_valid(enum seglcd_use use, int cells)
 	if (use == SEGLCD_STROKES)
 		return cells == 2 * 7 || cells == 2 * 14 || cells == 2 * 16;
 
-	return cells > 0 && cells % 2 == 0 && cells / 2 <= seglcd_properties[use].most;
+	return cells > 0 && cells % 2 == 0 && cells / 2 <= seglcd_properties[use].max_segments;
 }
 
 /* Within one digit, strokes may be tied, and the point may be part of the colon. */
@@ -67,12 +67,12 @@ static int seglcd_claim_segment(struct seglcd_claims *claims, const struct fwnod
 
 /**
  * seglcd_claim() - read one property of segments
- * @claims: those made so far. A digit's point must be claimed before its colon.
- * @node: has the property
+ * @claims: the segments in use so far. A digit's point must be claimed before its colon.
+ * @node: the node that has the property
  * @use: which property
- * @segments: room for the most that it can have
+ * @segments: receives them; must have room for as many as the property may list
  *
- * Return: how many it has, 0 if it is optional and absent, or an error.
+ * Return: the number of segments, 0 if the property is optional and absent, or an error.
  */
 int seglcd_claim(struct seglcd_claims *claims, const struct fwnode_handle *node,
 		 enum seglcd_use use, struct seglcd_segment *segments)

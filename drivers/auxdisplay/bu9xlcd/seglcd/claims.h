@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Properties that list segments, and which node has claimed each. */
+/* Reads the properties that list segments, and records which node uses each segment. */
 #ifndef SEGLCD_CLAIMS_H
 #define SEGLCD_CLAIMS_H
 
@@ -8,12 +8,12 @@
 
 #include "logic/image.h"
 
-/* A trigger's LED_FULL must light all of a bar. */
+/* No more than LED_FULL, which is how a trigger lights all of a bar. */
 #define SEGLCD_MAX_LEVELS	255
 
 struct fwnode_handle;
 
-/* Each is one property. */
+/* What a segment is used for. Each use has its own property. */
 enum seglcd_use {
 	SEGLCD_STROKES,
 	SEGLCD_DOT,
@@ -23,10 +23,10 @@ enum seglcd_use {
 };
 
 /**
- * struct seglcd_claims - kept while the nodes are read
+ * struct seglcd_claims - the segments in use, kept only while the nodes are read
  * @lcd: the glass
- * @owners: the node that uses each segment, so that a second can be named beside it
- * @uses: what for
+ * @owners: the node that uses each segment, for the message if another wants it too
+ * @uses: what the owner uses it for
  * @cells: room for the property that is being read
  */
 struct seglcd_claims {

@@ -111,12 +111,12 @@ static struct seglcd *seglcd_alloc(struct device *parent)
 /**
  * devm_seglcd_create() - name a glass, and read the nodes that describe it
  * @parent: the chip, whose node has them as children
- * @glass: is copied, with its mask
+ * @glass: its description, which is copied along with the mask
  *
  * The glass's show() is called once, with the first image. So a chip that is
  * started after this call can show that image from the start.
  *
- * Return: the glass, which no user sees yet, or an error pointer.
+ * Return: the glass, which user space does not see yet, or an error pointer.
  */
 struct seglcd *devm_seglcd_create(struct device *parent, const struct seglcd_glass *glass)
 {
@@ -207,7 +207,7 @@ static void seglcd_unregister(void *data)
 }
 
 /**
- * devm_seglcd_register() - give a glass to its users
+ * devm_seglcd_register() - make a glass and its icons visible to user space
  * @lcd: from devm_seglcd_create(); its chip must be running
  *
  * Return: 0 or an error.
@@ -225,11 +225,11 @@ int devm_seglcd_register(struct seglcd *lcd)
 	seglcd_set_running(lcd, true);
 	seglcd_unlock(lcd);
 
-	ret = seglcd_icons_register(lcd);
+	ret = IS_REACHABLE(CONFIG_LEDS_CLASS) ? seglcd_icons_register(lcd) : 0;
 	if (ret)
 		return ret;
 
-	/* All at once, so that every file is there when udev hears of the device. */
+	/* The device adds these itself, so that every file is there when udev hears of it. */
 	lcd->dev.groups = seglcd_groups(lcd);
 	if (!lcd->dev.groups)
 		return -ENOMEM;

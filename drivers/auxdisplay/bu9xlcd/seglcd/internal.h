@@ -137,19 +137,9 @@ extern const struct attribute_group seglcd_group;
 /* nodes.c */
 int seglcd_read_nodes(struct seglcd *lcd);
 
-/* icons.c */
-#if IS_REACHABLE(CONFIG_LEDS_CLASS)
+/* icons.c, which is built only if IS_REACHABLE(CONFIG_LEDS_CLASS) */
 int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
 		    const struct seglcd_segment *segments, unsigned int count);
 int seglcd_icons_register(struct seglcd *lcd);
-#else
-static inline int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
-				  const struct seglcd_segment *segments, unsigned int count)
-{
-	return 0;
-}
-
-static inline int seglcd_icons_register(struct seglcd *lcd) { return 0; }
-#endif
 
 #endif

@@ -76,7 +76,7 @@ static int seglcd_read_choice(struct device *dev, const struct fwnode_handle *no
 	return ret;
 }
 
-/* Reads what the files of a field start as. */
+/* Reads the first values of a field's sysfs files. */
 static int seglcd_read_settings(struct seglcd_text *text, const struct fwnode_handle *field)
 {
 	struct device *dev = text->lcd->dev.parent;
@@ -222,6 +222,8 @@ static int seglcd_read_icon(struct seglcd_claims *claims, struct fwnode_handle *
 	count = seglcd_claim(claims, node, SEGLCD_LEVELS, levels);
 	if (count < 0)
 		return count;
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS))
+		return 0;
 
 	kept = devm_kmemdup(claims->lcd->dev.parent, levels, count * sizeof(*kept), GFP_KERNEL);
 	if (!kept)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The N of seglcdN. */
+/* Chooses the N of seglcdN. */
 
 #include <linux/device.h>
 #include <linux/idr.h>
@@ -10,7 +10,7 @@
 
 static DEFINE_IDA(seglcd_numbers);
 
-/* Returns the node that alias seglcd@number names, only to be compared; or NULL. */
+/* Returns the node of alias seglcd@number, or NULL. No reference is kept, so only compare it. */
 static const struct device_node *seglcd_number_owner(unsigned int number)
 {
 	char name[sizeof("seglcd4294967295")];
@@ -35,7 +35,10 @@ static int seglcd_number_of_alias(struct device_node *node)
 	return of_alias_get_id(node, "seglcd");
 }
 
-/* Not simply above the highest alias: giving one display an alias would rename the others. */
+/*
+ * Takes the lowest number that is free and that no alias names. Starting above the highest
+ * alias would be simpler, but then giving one display an alias would rename the others.
+ */
 static int seglcd_number_get_lowest(void)
 {
 	unsigned int number;
@@ -53,7 +56,7 @@ static int seglcd_number_get_lowest(void)
 	return -ENOSPC;
 }
 
-/* Returns that of @parent's alias, or else the lowest that is free and in no alias. */
+/* Takes the number of @parent's alias if it has one, and otherwise the lowest that is free. */
 int seglcd_number_get(struct device *parent)
 {
 	int alias = seglcd_number_of_alias(dev_of_node(parent));

@@ -26,7 +26,7 @@ static void seglcd_status_uevent(struct work_struct *work)
 {
 	struct seglcd *lcd = container_of(work, struct seglcd, uevent_work);
 	char status[32];
-	char *env[] = { status, NULL };
+	char *env[2] = { status, NULL };
 
 	snprintf(status, sizeof(status), "STATUS=%s", seglcd_status_name(lcd));
 	kobject_uevent_env(&lcd->dev.kobj, KOBJ_CHANGE, env);

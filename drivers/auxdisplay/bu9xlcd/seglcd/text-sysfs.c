@@ -96,7 +96,7 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 	return ret ?: count;
 }
 
-/* Under the lock, so that whoever reads the end of a scroll finds its last step shown. */
+/* Take the lock, so that a program which reads 0 knows that the last step has been sent. */
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct seglcd_text *text = to_seglcd_text(attr);
@@ -281,7 +281,10 @@ const struct attribute_group *seglcd_text_group(struct seglcd_text *text)
 	return &dir->group;
 }
 
-/* Once the files are there. A change may have come first, so this counts as one. */
+/*
+ * Starts waking poll() on each scrolling file, once the device is added. A program may be
+ * waiting already and have missed a change, so wake it now.
+ */
 void seglcd_text_watch(struct seglcd *lcd)
 {
 	struct kernfs_node *dir, *file;
@@ -299,7 +302,7 @@ void seglcd_text_watch(struct seglcd *lcd)
 	}
 }
 
-/* Once the files are gone. sysfs would leave a poll() on them waiting for ever. */
+/* Wakes poll() a last time once the files are removed. sysfs would leave it waiting for ever. */
 void seglcd_text_unwatch(struct seglcd *lcd)
 {
 	struct seglcd_text *text;

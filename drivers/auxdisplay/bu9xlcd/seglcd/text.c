@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A text field in time: when it is drawn, when it scrolls and whether it blinks. */
+/* Draws a text field, scrolls it, and starts and stops its blinking. */
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
@@ -23,7 +23,7 @@ static void seglcd_text_paint(struct seglcd_blinker *blinker)
 	seglcd_line_draw(&text->line, blinker->dark, text->lcd->image);
 }
 
-/* Gives the text its full time where it is now, if it scrolls. */
+/* Restarts the timer for the next step if the text scrolls, and otherwise stops it. */
 static void seglcd_text_schedule(struct seglcd_text *text)
 {
 	bool scrolling = text->step_ms && seglcd_animated(text->lcd) &&
@@ -45,7 +45,7 @@ static void seglcd_text_schedule(struct seglcd_text *text)
 	text->scrolling = scrolling;
 }
 
-/* Blinking digits that are blank, or a colon that is not lit, are no reason to wake. */
+/* Blinks only while that changes the glass, so that blank digits cause no wake-ups. */
 static void seglcd_text_check_blink(struct seglcd_text *text)
 {
 	if (seglcd_line_blinks(&text->line, text->scrolling))
@@ -76,7 +76,7 @@ static void seglcd_text_scroll(struct work_struct *work)
 	struct seglcd_text *text = container_of(work, struct seglcd_text, scroll_work.work);
 
 	seglcd_lock(text->lcd);
-	/* If it is pending again, a new message came while this waited for the lock. */
+	/* If the work is pending again, a new message came while it waited for the lock. */
 	if (text->scrolling && !delayed_work_pending(&text->scroll_work)) {
 		seglcd_line_step(&text->line);
 		seglcd_text_schedule(text);
@@ -85,8 +85,11 @@ static void seglcd_text_scroll(struct work_struct *work)
 	seglcd_unlock(text->lcd);
 }
 
-/* A title that a program writes again and again should still get to its end. */
-static bool seglcd_text_goes_on(const struct seglcd_text *text, const char *message, size_t length)
+/*
+ * Whether @message is the text that is scrolling already. Restarting it would keep a
+ * title that a program writes again and again from ever getting to its end.
+ */
+static bool seglcd_text_repeats(const struct seglcd_text *text, const char *message, size_t length)
 {
 	return text->line.overflow != SEGLCD_WRAP && seglcd_line_scrolls(&text->line) &&
 	       length == text->length && !memcmp(message, text->message, length);
@@ -103,7 +106,7 @@ int seglcd_text_write(struct seglcd_text *text, const char *message, size_t coun
 	if (length > SEGLCD_MAX_MESSAGE)
 		return -EINVAL;
 
-	if (!seglcd_text_goes_on(text, message, length)) {
+	if (!seglcd_text_repeats(text, message, length)) {
 		memcpy(text->message, message, length);
 		text->length = length;
 		seglcd_line_set_text(&text->line, message, length);
@@ -116,7 +119,10 @@ int seglcd_text_write(struct seglcd_text *text, const char *message, size_t coun
 
 void seglcd_text_set_step(struct seglcd_text *text, unsigned int ms)
 {
-	/* Only a ring's step begins anew: a rest could be put off for ever. */
+	/*
+	 * Leave the timer alone if the step is unchanged, or a program that keeps writing
+	 * it would hold the text at one end for ever. SEGLCD_WRAP does not rest at the ends.
+	 */
 	if (ms == text->step_ms && text->line.overflow != SEGLCD_WRAP)
 		return;
 
@@ -148,7 +154,7 @@ void seglcd_restart_animation(struct seglcd *lcd)
 	}
 }
 
-/* This runs after the glass is gone, when the work no longer schedules itself. */
+/* This runs after seglcd_stop(), so the work no longer queues itself. */
 static void seglcd_text_remove(void *data)
 {
 	struct seglcd_text *text = data;

@@ -20,9 +20,9 @@ struct seglcd;
  * @node: in the glass's list of fields
  * @name: of its node and its directory
  * @scroll_work: pending only while @scrolling
- * @blinker: blinks while that would change the glass
+ * @blinker: runs only while blinking would change the glass
  * @scrolling_file: for waking poll(), while the device is registered
- * @scrolling: the text moves, or rests between two moves
+ * @scrolling: the text is scrolling, which includes its rests at each end
  * @step_ms: the time between two steps, or 0
  * @line: the digits, their settings and what they show
  * @length: the bytes in @message
@@ -43,7 +43,7 @@ struct seglcd_text {
 	char message[SEGLCD_MAX_MESSAGE];
 };
 
-/* text.c; all but the first need the glass's lock */
+/* text.c. The caller holds the glass's lock, except for seglcd_text_add(). */
 struct seglcd_text *seglcd_text_add(struct seglcd *lcd, const char *name,
 				    const struct seglcd_digit *digits, unsigned int num_digits,
 				    struct seglcd_segment minus);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Glyphs on whole digits, and on those with missing or tied strokes. A glyph has a bit a stroke. */
+/*
+ * Draws a character on a digit, which may have missing strokes, or several strokes tied
+ * to one segment. A glyph is a bit mask, with one bit for each stroke.
+ */
 
 #include <kunit/visibility.h>
 #include <linux/bitops.h>
@@ -47,7 +50,7 @@ static unsigned int seglcd_7_to_14(unsigned int glyph)
 	return glyph | (glyph & BIT(BIT_SEG7_G)) << 1;
 }
 
-/* Strokes a and d become two each. The font's reserved bits are no strokes. */
+/* Fits a glyph of 14 strokes to @digit, without its reserved bits. On 16, a and d are two each. */
 static unsigned int seglcd_from_14(const struct seglcd_digit *digit, unsigned int glyph)
 {
 	if (digit->num_strokes == 14)
@@ -58,7 +61,7 @@ static unsigned int seglcd_from_14(const struct seglcd_digit *digit, unsigned in
 	       (glyph & GENMASK(BIT_SEG14_M, BIT_SEG14_D)) << 2;
 }
 
-/* The glyph that is wanted, whatever the wiring. */
+/* Returns the font's glyph, before the digit's wiring is taken into account. */
 static unsigned int seglcd_glyph(const struct seglcd_digit *digit,
 				 const struct seglcd_fonts *fonts, u8 character)
 {
@@ -78,7 +81,7 @@ static unsigned int seglcd_glyph(const struct seglcd_digit *digit,
 	return seglcd_from_14(digit, be16_to_cpu(fonts->seg14.table[character]));
 }
 
-/* What the wiring makes of @glyph: it loses missing strokes, and gains tied ones. */
+/* Returns the strokes that really light for @glyph: not missing ones, but also tied ones. */
 static unsigned int seglcd_as_wired(const struct seglcd_digit *digit, unsigned int glyph)
 {
 	const struct seglcd_segment *strokes = digit->strokes;
@@ -96,7 +99,10 @@ static unsigned int seglcd_as_wired(const struct seglcd_digit *digit, unsigned i
 	return seen;
 }
 
-/* The strokes by which @seen misses @figure, as the font or as a 7-segment digit draws it. */
+/*
+ * Counts the strokes in which @seen differs from @figure. The figure may have the font's
+ * shape or the plain one of 7 segments, whichever is nearer.
+ */
 static unsigned int seglcd_distance(const struct seglcd_digit *digit,
 				    const struct seglcd_fonts *fonts, unsigned int seen, u8 figure)
 {
@@ -107,8 +113,9 @@ static unsigned int seglcd_distance(const struct seglcd_digit *digit,
 }
 
 /*
- * On 7 strokes, one more or less makes another figure. 14 have some to spare: a 3
- * stays a 3 when g1 is tied to g2. There it must be nearer to itself than to any other.
+ * Whether @seen, which is not exactly @figure, would still be read as it. On 7 strokes it
+ * would not, as one stroke more or less makes another figure. On 14, a 3 stays a 3 when g1
+ * is tied to g2. There it is enough that no other figure is as near to @seen.
  */
 static bool seglcd_still_reads_as(const struct seglcd_digit *digit,
 				  const struct seglcd_fonts *fonts, unsigned int seen, u8 figure)

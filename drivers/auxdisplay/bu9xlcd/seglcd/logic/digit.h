@@ -13,8 +13,8 @@
 
 /**
  * struct seglcd_digit - the wiring of one character
- * @strokes: in the order of the font's bits; of 16, a and d are each left and right.
- *	One that the digit lacks has pin 0, and tied ones have the same segment.
+ * @strokes: in the order of the font's bits. With 16 strokes, a and d each have a left
+ *	and then a right half. A missing stroke has pin 0, and tied strokes share a segment.
  * @dot: the point after it, if there is one
  * @colon: up to two segments of the colon after it; one may be @dot
  * @num_strokes: 7, 14 or 16

@@ -105,10 +105,10 @@ static size_t seglcd_decode(const u8 *text, size_t length, u32 *code)
 
 	if (size == wanted && value >= least[wanted])
 		*code = value;
-	else if (latin1)
-		return 1;
-	else
+	else if (!latin1)
 		*code = SEGLCD_MALFORMED;
+	else
+		size = 1;
 
 	return size;
 }

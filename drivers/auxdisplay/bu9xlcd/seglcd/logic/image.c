@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The image, and the two ways to write to it as text. */
+/* Parses what is written to the segments and segment files. */
 
 #include <kunit/visibility.h>
 #include <linux/bits.h>
@@ -24,7 +24,7 @@ static bool seglcd_is_space(char c)
 	return isascii(c) && isspace(c);
 }
 
-/* Takes two hex digits a pin, and clears the pins that @text does not reach. */
+/* Takes two hex digits for each pin, and clears the pins that @text does not reach. */
 int seglcd_image_parse(const char *text, size_t length, u8 *image, size_t pins)
 {
 	size_t i, digits = 0;

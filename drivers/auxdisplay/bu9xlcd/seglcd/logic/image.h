@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-/* Both count from 1; pin 0 is no segment. */
+/* Both count from 1. Pin 0 stands for a segment that does not exist. */
 struct seglcd_segment {
 	u8 pin;
 	u8 com;

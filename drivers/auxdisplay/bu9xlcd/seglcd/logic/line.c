@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Lays text out on a row of digits. Whether a point or a colon needs a digit of its
- * own depends on the digit before it, so the text is laid out anew for each draw.
+ * own depends on the digit before it, so the text is laid out again for each draw.
  */
 
 #include <kunit/visibility.h>
@@ -103,8 +103,8 @@ static bool seglcd_is_point(u8 character)
 }
 
 /* Lights the point or the colon for @character, if @digit has it and it is still free. */
-static bool seglcd_punctuate(const struct seglcd_digit *digit, struct seglcd_cell *cell,
-			     u8 character)
+static bool seglcd_add_mark(const struct seglcd_digit *digit, struct seglcd_cell *cell,
+			    u8 character)
 {
 	if (seglcd_is_point(character) && digit->dot.pin && !cell->dot) {
 		cell->dot = true;
@@ -129,14 +129,14 @@ static size_t seglcd_fill(const struct seglcd_layout *layout, unsigned int index
 	if (at >= layout->length)
 		return at;
 
-	if (!seglcd_punctuate(digit, cell, text[at]))
+	if (!seglcd_add_mark(digit, cell, text[at]))
 		cell->character = text[at];
 	/* On 7 strokes, the font's "+" reads as "-1". */
 	if (&text[at] == layout->plus && digit->num_strokes == 7)
 		cell->character = SEGLCD_BLANK;
 	at++;
 
-	while (at < layout->length && seglcd_punctuate(digit, cell, text[at]))
+	while (at < layout->length && seglcd_add_mark(digit, cell, text[at]))
 		at++;
 
 	return at;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A text on a row of digits: where it lies, and how it moves if it does not fit. */
+/* A text on a row of digits: where it goes, and how it scrolls if it does not fit. */
 #ifndef SEGLCD_LINE_H
 #define SEGLCD_LINE_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* bitmap_parselist() would not do: it gives the colon another meaning. */
+/* Parses and prints the blink file. bitmap_parselist() gives ":" another meaning. */
 
 #include <kunit/visibility.h>
 #include <linux/bitmap.h>
@@ -11,7 +11,7 @@
 
 #include "selection.h"
 
-/* Returns the number that is all of @text up to @end, if that is below @limit. */
+/* Parses all from @text to @end as a number below @limit. Returns it, or -EINVAL. */
 static int seglcd_parse_index(const char *text, const char *end, unsigned int limit)
 {
 	unsigned int index = 0;
@@ -53,7 +53,7 @@ static int seglcd_parse_item(const char *text, const char *end, unsigned int num
 	return 0;
 }
 
-/* Takes items with commas between them, or none. */
+/* Takes a list of items with commas between them. The list may be empty. */
 int seglcd_selection_parse(const char *text, size_t length, unsigned int num_digits,
 			   struct seglcd_selection *selection)
 {
