@@ -112,6 +112,11 @@ class Face(GlassCase):
                 self.assertEqual(glass["digits"][0][0], wires)
                 self.assertEqual(self.faces, ["digits: 18"])
 
+    def test_half_digit_with_a_remark(self):
+        glass = self.face(static(*TWO, "1B/C (thousands)", "5A (fuse)"), "1 2")
+        self.assertEqual(glass["digits"][0][0], half(8, 8))
+        self.assertEqual(glass["leds"], {"5A (fuse)": (9, 1)})
+
     def test_half_digit_among_icons_that_look_like_its_strokes(self):
         glass = self.face(static(*TWO, "1B", "1C", "1G", "A1", "C1", "D1"),
                           "-1G 1 2")

@@ -30,6 +30,8 @@ FONTS = {size: dict(zip(CHARACTERS, (int(bits, 16) for bits in text.split())))
 BITS = {7: range(7), 14: range(14), 16: (0, 0, 1, 2, 3, 3, *range(4, 14))}
 FIGURES = "0123456789"
 PLUS = "\uff0b"  # stands for a number's +, which is dark on 7 strokes
+# A UTF-8 sequence that lacks its end, and is no Latin-1, takes one dark digit.
+BROKEN = "[\udce0-\udcf4](?=[\udca0-\udcbf]?[\udc80-\udc9f])[\udc80-\udcbf]+"
 LOST = {"0": "z", "-": "m", ".": ".", ",": "."}
 # The characters that stand for each ASCII text, or for the degree sign.
 SPELLINGS = {
@@ -113,7 +115,8 @@ def _lay_out(digits: list[Digit[S]], text: str) -> tuple[set[S], str, bool]:
 
 def show(field: Field[S], text: str) -> tuple[set[S], str]:
     """Return the lit segments, and the text that did not fit."""
-    text = "".join(map(_spell, re.sub(r"\r?\n\Z", "", text)))
+    text = re.sub(BROKEN, "\0", re.sub(r"\r?\n\Z", "", text))
+    text = "".join(map(_spell, text))
     number = re.fullmatch("( *)([-+]?)( *)([.,]?[0-9].*)", text, re.S)
     if number and number[2] == "+":
         text = text.replace("+", PLUS, 1)

@@ -2,11 +2,13 @@
 """Build the fields that --face describes, with nothing guessed."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import names, strokes
 from ..reading.table import Entry, Table
 from ..report import Report, TableError, quote
+from ..strokes import ENOUGH, SEVEN
 from . import fields
 from .choices import Choices, Digit, Field, Named, matches
 from .digits import ROW, Candidate, Item, by_digit, read_styles
@@ -79,14 +81,22 @@ def _numbers(word: str, items: list[Item]) -> list[int]:
     return numbers
 
 
+def _as_strokes(cells: list[Named]) -> Iterator[Named]:
+    """Read "1BC (half)" as 1BC, and the A to G of a lone digit as 1A to 1G."""
+    texts = {names.fold(named.text) for named in cells}
+    alone = texts >= {*SEVEN} and not any(map(strokes.is_stroke, texts))
+    for named in cells:
+        bare = names.fold(names.without_remark(named.text))
+        if alone and bare in SEVEN:
+            named = named._replace(text="1" + bare)
+        elif bare not in texts and strokes.is_stroke(bare):
+            named = named._replace(text=bare)
+        yield named
+
+
 def build(faces: Faces, cells: list[Named], wanted: Choices,
           report: Report) -> list[Field]:
-    # A glass with one digit may call its strokes just A to G.
-    if {names.fold(named.text) for named in cells} >= {*strokes.SEVEN} and (
-            not any(strokes.is_stroke(named.text) for named in cells)):
-        cells = [named._replace(text="1" + named.text) if names.fold(
-            named.text) in strokes.SEVEN else named for named in cells]
-    items, used = read_styles(cells, wanted.lettering)
+    items, used = read_styles([*_as_strokes(cells)], wanted.lettering)
     numbers = {word.text: _numbers(word.text, items) for words in
                faces.values() for word in words if not word.entries}
     order = [(node, [n for word in words for n in numbers.get(word.text, ())])
@@ -120,7 +130,7 @@ def _digits(items: list[Item], used: set[strokes.Style], listed: set[int],
         size, is_half = len(candidate.found), candidate.digit.is_half
         odd = candidate.is_declared_odd(wanted)
         if (size > (not odd) and number in listed
-                or size >= strokes.ENOUGH and candidate.is_likely(used)):
+                or size >= ENOUGH and candidate.is_likely(used)):
             # Strokes that are only missing may be a slip in the table.
             candidate.check(odd or is_half or bool(candidate.tied), report)
             digits[number] = candidate.digit
