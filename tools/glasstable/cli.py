@@ -57,7 +57,11 @@ def _convert(options: choices.Choices, report: Report) -> str:
     found, wires, cells = understand(options, report)
     part = parts.PARTS.get(options.part, parts.ANY)
     if options.overlay and part is parts.ANY:
-        _check_duty(wires.duty, report)
+        able = [n for n, p in parts.PARTS.items() if wires.duty in p.duties]
+        if "bu97520" not in able:
+            report.hints.append(
+                f"the overlay sets rohm,duty = <{wires.duty}>, which only "
+                f"{' and '.join(able)} can do; see --part")
     if options.strict and report.assumed:
         raise TableError("--strict allows no assumption; see the notes")
 
@@ -86,14 +90,6 @@ def image(found: Glass[Segment], texts: dict[str, str], report: Report) -> str:
             report.hints.append(f"the text does not fit {field.node}, so the "
                                 "image has only its start")
     return pins.hex() + "\n"
-
-
-def _check_duty(duty: int, report: Report) -> None:
-    if duty not in parts.PARTS["bu97520"].duties:
-        able = [n for n, part in parts.PARTS.items() if duty in part.duties]
-        report.hints.append(
-            f"the overlay sets rohm,duty = <{duty}>, which only "
-            f"{' and '.join(able)} can do; see --part")
 
 
 def _save(path: str, picture: str) -> None:

@@ -110,8 +110,7 @@ def _minus(text: str) -> tuple[str, str]:
 def _bar(text: str) -> tuple[str, str]:
     name, _, cells = map(_cell_text, text.partition("="))
     if not name or not cells:
-        raise ArgumentTypeError(f"{text!r} is not NAME=CELLS, such as "
-                                "signal=B1-B4")
+        raise ArgumentTypeError(f"{text!r} is not NAME=CELLS")
     return name, cells
 
 
@@ -119,8 +118,8 @@ def _lettering(text: str) -> list[str]:
     letters = [letter.strip() for letter in names.fold(text).split(",")]
     if not lettering.is_valid(letters):
         raise ArgumentTypeError(
-            "takes the eight inner letters of a digit, out of G1, G2 and "
-            "G to Z, or all 7, 14 or 16 of a digit." + lettering.HELP)
+            "takes a digit's eight inner letters, out of G1, G2 and G to Z, "
+            "or all 7, 14 or 16." + lettering.HELP)
     return letters
 
 
@@ -178,8 +177,7 @@ def _add_meaning(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("what the cells mean").add_argument
     many = partial(add, action="append", default=[])
     many("--face", metavar="[NAME=]WORDS", type=_face, help="a row of digits "
-         "as drawn, from the left, such as '-NEG 1 .P1 2 :COL 3-4'; "
-         "repeatable")
+         "as drawn, such as '-NEG 1 .P1 2 :COL 3-4'; repeatable")
     many("--field", metavar="NAME=LIST", type=_field,
          help="these digits, from the left, are digits-NAME; repeatable")
     many("--odd-digit", metavar="LIST", type=_numbers, action="extend",

@@ -72,7 +72,7 @@ def _reading(style: Style, digit: str, spelt: list[str]) -> Reading:
 
 
 def _digit_first(name: str) -> Reading | None:
-    """1A, D1A and DIG1_SEG_A; 1BC, 1B/1C and 1(B,C)."""
+    """Read 1A, D1A and DIG1_SEG_A; 1BC, 1B/1C and 1(B,C)."""
     head = re.fullmatch(rf"(?:([^\W\d]{{1,8}}?){GAP})?{NUMBER}(.+)", name)
     if not head:
         return None
@@ -96,7 +96,7 @@ def _digit_first(name: str) -> Reading | None:
 
 
 def _letter_first(name: str) -> Reading | None:
-    """A1 and SEG_A1. G12 is digit 12's G, so digit 2's G1 needs its gap."""
+    """Read A1 and SEG_A1. G12 is digit 12's G; digit 2's G1 is G1-2."""
     match = re.fullmatch(
         rf"(?:(SEG){GAP})?(DP|DOT|D\.P\.?|[ADG][12](?=[-_ ])|[A-Z]){GAP}"
         + NUMBER, name)
@@ -106,7 +106,7 @@ def _letter_first(name: str) -> Reading | None:
 
 
 def _joined_first(name: str) -> Reading | None:
-    """BC1, B,C1 and B1/C1."""
+    """Read BC1, B,C1 and B1/C1."""
     numbers = set(re.findall("[0-9]+", name))
     letters = re.findall("[A-G]", name)
     if (len(numbers) != 1 or not 1 < len(letters) == len(set(letters))

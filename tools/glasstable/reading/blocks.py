@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Find the commons of a table that has spare headings, or too few.
 
-Which way round the table is does not show here: a line is the row or column
-of one pin, and a track that of one COM, of the pin numbers, or of neither.
+Pins may run across or down. So a "line" is the row or column of one pin, and a
+"track" crosses the lines: it holds one COM, the pin numbers or something else.
 """
 
 import re
@@ -127,7 +127,7 @@ def _pin_runs(view: View) -> list[tuple[int, list[int]]]:
 
 
 def _with_com_lines(view: View, track: int, lines: list[int]) -> list[int]:
-    """Add the COM pins at a run's ends that have their names for numbers."""
+    """Add the pins at a run's ends that say COM2 in place of a number."""
     def beyond(others: list[int]) -> list[int]:
         return list(takewhile(
             lambda n: names.is_numbered_com(view.at(n, track).text), others))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Give its column to each word of a table that is set with spaces.
+"""Find the column of each word, in a table that is aligned with spaces.
 
 A word's column is that of the heading above it. Text copied from a PDF has
 lost its alignment, and then only a row with a word for every column is safe.
@@ -37,8 +37,7 @@ class Section:
 
 
 def _widen_first_heading(section: Section) -> None:
-    """In "segment on COM1", the words that stand over strokes are the COM's.
-    """
+    """Take all of "segment on COM1" as the heading, if strokes are below."""
     first, at = section.headings[0], len(section.lead)
     start = first.start
     while at > 1 and start - section.lead[at - 1].end == 1:
@@ -87,7 +86,7 @@ def _cells(lead: Words, body: Placed, tail: Words, section: Section) -> Placed:
 
 
 def _by_position(words: Words, section: Section) -> Placed:
-    """Return nothing unless every word stands under just one heading."""
+    """Place words by the heading above them. Return {} if that is unclear."""
     lead = list(takewhile(lambda w: w.end < section.headings[0].start, words))
     if (len(lead) > len(section.lead) and strokes.is_stroke(lead[-1].text)
             and len(words) == len(section.lead) + len(section.headings)):
@@ -116,7 +115,7 @@ def _by_position(words: Words, section: Section) -> Placed:
 def _lead_size(words: Words, section: Section) -> int:
     """Return the number of words that come before the first column."""
     if section.pins_across:
-        # A COM that heads its row is at one place in all, unlike its pin.
+        # The COM that heads a row is the same word, by count, in every row.
         places = [coms.index(True) for row in section.rows.values() if any(
             coms := [names.com(word.text) is not None for word in row])]
         if len(places) > 1 == len(set(places)) and any(
@@ -157,7 +156,7 @@ def _by_count(row: int, words: Words, section: Section) -> Placed:
 
 
 def _may_be_shifted(rest: list[str], section: Section) -> bool:
-    """An empty cell lets the first word of a remark into the last column."""
+    """Tell if an empty cell may have let a remark into the last column."""
     width = len(section.headings)
     if not section.tail or len(rest) < width:
         return False

@@ -23,7 +23,7 @@ Line = list[Cell]
 
 
 def split(lines: list[str]) -> list[Cell]:
-    """A line with no pin first, and no common or stroke, is one cell."""
+    """Make a cell of each word, but keep a line of prose as one cell."""
     cells = []
     for row, line in enumerate(lines):
         words = [Cell(row, column, text) for column, text

@@ -14,6 +14,8 @@ from .. import names
 from ..report import Cell, Report
 from .table import SHAPE, Table
 
+NO_PIN = f"expected a pin number: {SHAPE}"
+
 
 class Grid:
     """A sheet without its empty rows and columns."""
@@ -31,7 +33,7 @@ class Grid:
 
 
 class Corner(NamedTuple):
-    """A view from a block's corner that hides which way round it is."""
+    """Reads a block from its corner, whether its pins run across or down."""
 
     grid: Grid
     y: int
@@ -63,18 +65,21 @@ def read(cells: list[Cell], report: Report) -> Table:
     table = Table()
     for corner in _candidates(Grid(cells)):
         if corner.starts_block(table):
-            _check_corner(corner, table, report)
+            # A COM pin with a misspelt number looks like the start of a block.
+            cell = corner.at(-1, 1)
+            if names.is_numbered_com(cell.text) and cell not in table.claimed:
+                report.error(corner.at(0, 0), NO_PIN)
             _read_block(corner, table, report)
     return table
 
 
 def fault(cells: list[Cell]) -> str | None:
-    """Say what keeps a sheet with COM names from being a table."""
+    """Return the reason why a sheet with COM names is not a table."""
     for corner in _candidates(Grid(cells)):
         pin = corner.at(1, 0)
         if (names.com(corner.at(0, 2).text) is not None and pin.row >= 0
                 and names.pin(pin.text) is None):
-            return f"{pin}: expected a pin number: {SHAPE}"
+            return f"{pin}: {NO_PIN}"
     for cell in cells:
         first = cell.text.partition(" ")[0].rstrip(":")
         if names.com(cell.text) is not None or names.is_numbered_com(first):
@@ -93,13 +98,6 @@ def _candidates(grid: Grid) -> list[Corner]:
             candidates += [(y - 1, x, True), (y, x - 1, False)]
     return [Corner(grid, y, x, pins_across)
             for y, x, pins_across in sorted(candidates) if min(y, x) >= 0]
-
-
-def _check_corner(corner: Corner, table: Table, report: Report) -> None:
-    """A COM pin with a garbled number looks like the start of a block."""
-    before = corner.at(-1, 1)
-    if names.is_numbered_com(before.text) and before not in table.claimed:
-        report.error(corner.at(0, 0), f"expected a pin number: {SHAPE}")
 
 
 def _com_headings(corner: Corner, table: Table,

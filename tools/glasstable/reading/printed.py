@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read a table as printed, with rows and columns that say other things."""
+"""Read a table that has spare rows or columns, such as an MCU's ports."""
 
 import re
 from collections import Counter
@@ -105,7 +105,7 @@ class Spare:
         self.strokes = 0  # the number of cells left out that look like strokes
 
     def _holds_segments(self, cells: list[Cell]) -> bool:
-        """Tell if a digit of the table lacks one of these cells."""
+        """Tell if one of these cells is a stroke that a digit still lacks."""
         return any(cell.unclosed or names.fold(cell.text) not in self.texts
                    and any(self.digits[reading[:2]] > 2
                            and len(reading.letters) == 1

@@ -36,17 +36,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
             raise TableError(f"this is a {kind}: save the table as CSV, or "
                              "paste it into a text file")
 
-    known = _marked_encoding(data) or encoding or _unmarked_utf16(data)
+    known = next((name for mark, name in MARKS if data.startswith(mark)),
+                 encoding or _unmarked_utf16(data))
     try:
         return data.decode(known or "utf-8"), False
     except UnicodeError as error:
         if known:
             raise TableError(f"not valid {known}: {error}") from None
     return data.decode("cp1252", errors="replace"), True
-
-
-def _marked_encoding(data: bytes) -> str | None:
-    return next((name for mark, name in MARKS if data.startswith(mark)), None)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -90,7 +87,7 @@ def split(text: str, delimiter: str) -> list[Cell]:
             found = [Cell(row, column, tidy(raw), _unclosed(raw, delimiter))
                      for column, raw in enumerate(texts) if raw]
             found = [cell for cell in found if cell.text or cell.unclosed]
-            if found and not _is_comment(found[0]):
+            if found and (found[0].unclosed or found[0].text[:2] != "# "):
                 cells += found
     except csv.Error as error:
         raise TableError(f"line {reader.line_num}: {error}") from None
@@ -107,10 +104,6 @@ def _unclosed(raw: str, delimiter: str) -> bool:
     return delimiter in raw.partition("\n")[2] or raw.endswith("\n\n")
 
 
-def _is_comment(first: Cell) -> bool:
-    return first.text.startswith("# ") and not first.unclosed
-
-
 def has_comments(text: str) -> bool:
     return any(map(LEADER.match, text.splitlines()))
 
@@ -121,7 +114,7 @@ def is_drawn(text: str) -> bool:
 
 
 def lines_of(text: str) -> list[str]:
-    """Blank the rules, and the marks that make the table a comment in code.
+    """Blank out ruled lines, and comment marks such as // and *.
 
     Rows and columns stay where they are.
     """

@@ -28,7 +28,7 @@ def split(lines: list[str]) -> list[Cell]:
 
 
 def refold(lines: list[str]) -> list[str]:
-    """Give rows to a table that was pasted as a single column or line."""
+    """Restore the rows of a table that was pasted as one column or line."""
     filled = [TWO_WORDS.sub(r"\1\2\3_", line).split() for line in lines
               if line.strip()]
     if len(filled) > 1 and any(len(words) > 1 for words in filled[1:]):
@@ -59,7 +59,7 @@ def _static_list(lines: list[str]) -> list[Cell]:
 
 
 def _split(lines: list[str], margin: bool) -> list[Cell]:
-    """With margin, what is to the right of the headings is a column too."""
+    """With margin, text to the right of the headings is one more column."""
     sections: list[Section] = []
     prose = []
     for row, line in enumerate(lines):
@@ -95,7 +95,7 @@ def _without_colons(words: Words, last: Section | None) -> Words:
 
 
 def _continues_headings(line: str, section: Section) -> bool:
-    """Tell the second line of "LCD pin" from the first pin's row."""
+    """Tell if a line only continues the headings above it."""
     return not (section.pins_across or section.rows
                 or re.search("[0-9]|COM", line.upper()))
 
@@ -124,7 +124,7 @@ def _section(row: int, words: Words, last: Section | None) -> Section | None:
 
 
 def _is_row(row: int, words: Words, section: Section) -> bool:
-    """When in doubt it is one, since prose may be left out."""
+    """Tell a row from prose. In doubt, say row: prose is only left out."""
     texts = [word.text for word in words]
     extra = len(words) - len(section.headings)
     if section.pins_across:

@@ -30,11 +30,11 @@ class Table:
     entries: list[Entry] = field(default_factory=list)
     blanks: list[Entry] = field(default_factory=list)
     on_chip: bool = False
-    unordered: Cell | None = None  # of a list that gives no order of COMs
-    claimed: set[Cell] = field(default_factory=set)  # the sheet's cells used
+    unordered: Cell | None = None  # set if a list gives no order of COMs
+    claimed: set[Cell] = field(default_factory=set)  # the cells that are read
 
     def add_coms(self, headings: dict[int, Cell], report: Report) -> None:
-        """Start a block."""
+        """Start a block, which must have the same COMs as the others."""
         self.coms = self.coms or headings
         for com in sorted(headings.keys() ^ self.coms.keys()):
             report.error(headings.get(com) or self.coms[com], "this COM is "
@@ -69,14 +69,14 @@ class Table:
 
 
 def finish(table: Table, cells: list[Cell], report: Report) -> None:
-    """Check what the blocks left of the sheet, and set the commons aside."""
+    """Check the cells that are in no block, and find the COM pins."""
     _check_leftovers(table, cells, report)
     if not report.failed:
         _take_com_pins(table, report)
 
 
 def _check_leftovers(table: Table, cells: list[Cell], report: Report) -> None:
-    """Let titles and footnotes pass, but nothing that may be table data."""
+    """Allow titles and footnotes, but no cell that may belong to the table."""
     rows = defaultdict(list)
     for cell in sorted(cells):
         if cell not in table.claimed and not names.is_nothing(cell.text):
@@ -133,7 +133,7 @@ def _take_com_pins(table: Table, report: Report) -> None:
 
 
 def _take_short_marks(table: Table) -> None:
-    """C1 to C4, each alone on a pin and on the COM of its number, are COMs."""
+    """Take C2 as COM2 if it is alone on its pin, and likewise every COM."""
     sizes = Counter(entry.pin for entry in table.entries)
     marks = [e for e in table.entries if sizes[e.pin] == 1 and re.fullmatch(
         f"(C|CM|COMM){names.GAP}{e.com}", names.fold(e.cell.text))]

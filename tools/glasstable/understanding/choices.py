@@ -62,8 +62,8 @@ def apply(table: Table, choices: Choices, in_face: set[Entry],
                         Topic.ICONS)
         elif (not named.chosen and names.is_filler(named.text)
               and counts[named.text] > 1):
-            report.note(named.cell, "taken as no segment; empty the cells, or "
-                        "see --rename and --icon", Topic.ICONS)
+            report.note(named.cell, "taken as no segment; see --rename and "
+                        "--icon", Topic.ICONS)
         else:
             kept.append(named)
     return kept
@@ -106,8 +106,7 @@ def _drop_com_marks(table: Table, found: list[Named],
     table.com_pins.update(pins)
     for named in marks:
         report.note(named.cell, f"taken to mark pins {spans(pins)} as the "
-                    "commons, which take no chip pin; to confirm it, write "
-                    "each common's name there", Topic.WIRING)
+                    "commons; to confirm it, name them there", Topic.WIRING)
     return [named for named in found if named not in marks]
 
 
@@ -139,6 +138,7 @@ def _renamed(table: Table, choices: Choices) -> dict[Entry, str]:
 
 
 def _label(entry: Entry, written: str) -> str:
+    """--icon mv labels the cell mV as the option spells it."""
     same = names.fold(written) == names.fold(entry.cell.text)
     return written if same else names.unquote(entry.cell.text)
 

@@ -51,9 +51,8 @@ def _unknown_digits(cells: list[Named], report: Report) -> list[Named]:
     for group in groups.values():
         if len(group) >= ENOUGH and set(group.values()) <= set(cells):
             for named in group.values():
-                report.note(named.cell, "may be the strokes of a digit, but "
-                            "are taken as icons; --rename gives a digit its "
-                            "number, and --icon confirms icons", Topic.STROKES)
+                report.note(named.cell, "may be a digit's strokes, but taken "
+                            "as icons; see --rename and --icon", Topic.STROKES)
             cells = [named for named in cells if named not in group.values()]
     return cells
 

@@ -34,8 +34,7 @@ def read(given: list[tuple[str, str]], table: Table) -> Faces:
 
 
 def named_entries(faces: Faces) -> set[Entry]:
-    return {entry for words in faces.values() for word in words
-            for entry in word.entries}
+    return {e for words in faces.values() for w in words for e in w.entries}
 
 
 def _find(name: str, table: Table) -> list[Entry]:

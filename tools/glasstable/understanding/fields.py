@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Group digits and minus signs into text fields, and turn those."""
+"""Group digits and minus signs into text fields, and rotate a field."""
 
 from itertools import groupby, pairwise
 

@@ -20,7 +20,7 @@ WHERE = ("may be a point, a colon or a sign, and only the drawing shows "
 
 
 def _on_pin(digit: Digit, named: Named, letters: str = "") -> bool:
-    """Tell if one of these strokes, or else any, shares the segment's pin."""
+    """Tell if a stroke of the digit, or one of these, is on its pin."""
     order = "AABCDDEF" if len(digit.strokes) == 16 else "ABCDEF"
     return any(stroke and stroke.entry.pin == named.entry.pin
                and (not letters or order[at:at + 1] in tuple(letters))
@@ -72,7 +72,7 @@ def take_bare(digits: dict[int, Digit], cells: list[Named],
 
 
 def check(digits: dict[int, Digit], side: str | None, report: Report) -> None:
-    """Question the points that are named letter first, such as P1."""
+    """Check each point that is named like P1 against the pins it is on."""
     step = -1 if side == BEFORE else 1
     for number, digit in digits.items():
         for named in digit.dot:
@@ -100,7 +100,7 @@ def question_side(fields: list[Field], report: Report) -> None:
 
 
 def move_before(field: Field, report: Report) -> list[Named]:
-    """Hand each point to the digit before it. Return one that has none."""
+    """Move each point one digit left. Return the first digit's, if any."""
     moving = {digit.number: [named for named in digit.dot
                              if not _is_placed(digit, named)
                              and named not in digit.colon]

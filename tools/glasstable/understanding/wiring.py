@@ -23,7 +23,7 @@ class Wiring(NamedTuple):
 
 def connect(table: Table, segments: list[Entry], board: Choices,
             report: Report) -> Wiring:
-    """The segments are what the options have left of the table's entries."""
+    """Wire the table's pins, of which some hold the given segments."""
     if table.on_chip and 0 in table.pins and not board.glass_pins:
         report.note(table.pins[0], "no chip has this pin, so the headings are "
                     "taken as the glass's own; --glass-pins confirms it",
@@ -82,7 +82,7 @@ def _glass_pins(table: Table, segments: list[Entry], board: Choices,
 
 def _check_counting(table: Table, segments: list[Entry], board: Choices,
                     wired: list[int], report: Report) -> None:
-    """One pin counted wrongly would shift all that follow it."""
+    """Check for missing and empty pins, which shift all that follow."""
     known = table.pins.keys() | set(board.skip_pins)
     gaps = [pin for pin in range(min(wired, default=0), max(wired, default=0))
             if pin not in known]
@@ -101,9 +101,8 @@ def _check_counting(table: Table, segments: list[Entry], board: Choices,
                  and (from_last or pin < max(used, default=0))]:
         written = {entry.pin for entry in table.entries}
         tell = report.suggest if written >= set(empty) else report.note
-        tell(table.pins[empty[0]], "every pin is counted as taking a chip "
-             f"pin, though there are no segments on {spans(empty)}; if not "
-             "wired, list them in --skip-pins", Topic.WIRING)
+        tell(table.pins[empty[0]], f"no segments on {spans(empty)}, but each "
+             "takes a chip pin; if not wired, see --skip-pins", Topic.WIRING)
 
 
 def _coms(table: Table, board: Choices, report: Report) -> dict[int, int]:

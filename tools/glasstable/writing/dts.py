@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Write fields and icons as device tree source.
 
-Nothing that the table says goes into a comment, where it could end one.
+No cell's text goes into a comment, since a */ in it would end the comment.
 """
 
 import textwrap
