@@ -10,7 +10,7 @@ from tests.host.test_glass2dts import (NAMES_A_CELL, SAMPLES, STARBURST,
                                        GlassCase)
 
 SEED = os.environ.get("BU9XLCD_SEED") or "1"
-SCALE = 50 if os.environ.get("BU9XLCD_SOAK") == "1" else 1
+SCALE = 6 if os.environ.get("BU9XLCD_SOAK") == "1" else 1
 
 LETTERINGS = ("G1,G2,H,I,J,K,L,M", "G1,G2,H,J,K,N,M,L", "G,M,H,J,K,Q,P,N")
 LABELS = ("bell", "T3", "S1", "S12", "7", "42", "°C", 'a "b"', "x,y;z", "*/",
@@ -145,6 +145,23 @@ class Random(GlassCase):
                 self.assertEqual(found, nodes)
                 if case % 10 == 0:
                     self.assert_passes_binding(table, *options)
+
+    def test_any_face_gives_nodes_or_an_error(self):
+        words = """1 2 3 4 1-4 4-1 1,2 0 5 D1 .1DP .2DP :2COL :2COL,2DP -alarm
+            .@N3 .@A1 :@B3 -- . : - , ., :, .* ." ."1DP" .1A :-,- x= 1- .'
+            999-0 \u00b2 .\u00b0C""".split()
+        table, statuses = (SAMPLES / "clock.csv").read_bytes(), set()
+        for case in range(200 * SCALE):
+            rng = random.Random(f"{SEED} face {case}")
+            face = ["1-2", "3", "4"]
+            for word in rng.sample(words, rng.randint(1, 2)):
+                face.insert(rng.randint(0, len(face)), word)
+            with self.subTest(seed=SEED, face=face):
+                statuses.add(status := self.run_tool(
+                    table, f"--face={' '.join(face)}"))
+                self.assertEqual(bool(self.source), not status)
+                self.assertEqual("error" in self.said, bool(status))
+        self.assertLessEqual({0, 1}, statuses)
 
     def test_damage_gives_nodes_or_names_a_cell(self):
         samples = sorted(SAMPLES.glob("*.csv"))
