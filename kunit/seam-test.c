@@ -218,11 +218,24 @@ static void shutdown_leaves_no_blink_dark(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, READ_ONCE(chip->shown), 0x665b80);
 }
 
+static void shutdown_ends_a_hold(struct kunit *test)
+{
+	struct chip *chip = test->priv;
+	struct device *dev = child(test, seglcd_name(chip->lcd));
+
+	KUNIT_ASSERT_EQ(test, store(test, "hold_ms", "10000"), 0);
+	KUNIT_ASSERT_EQ(test, store(test, "message", "17"), 0);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x665b80);
+	dev->class->shutdown_pre(dev);
+	KUNIT_EXPECT_EQ(test, chip->shown, 0x060780);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(text_and_icons),
 	KUNIT_CASE(the_writer_gets_the_error),
 	KUNIT_CASE(a_trigger_blinks_from_atomic_context),
 	KUNIT_CASE(shutdown_leaves_no_blink_dark),
+	KUNIT_CASE(shutdown_ends_a_hold),
 	{ }
 };
 

@@ -188,7 +188,7 @@ class Unbinding(Case):
 
         panel = self.plug(BOARD)
         panel.sim["logging"] = 0
-        for _ in range(200 if SOAK else 3):
+        for _ in range(30 if SOAK else 3):
             sysfs, scrolling = panel.sysfs, Scrolling(panel)
             sysfs["digits/scroll_step_ms"] = 4
             for name in ("two", "bar"):

@@ -36,7 +36,7 @@ class EveryLayout(Case):
             warnings = self.messages("^bu9xlcd ")
             self.assertEqual(len(warnings), evidence == "inferred", warnings)
             for warning in warnings:
-                self.assertRegex(warning, "inferred.*development/layouts")
+                self.assertRegex(warning, "inferred.*user/layout")
 
             # Each segment is lit in its own subset of the ten numbered images.
             images = [b"\xff" * pins] + [

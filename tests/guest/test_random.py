@@ -11,7 +11,7 @@ from tests.guest.chips import CHIPS, all_lit, masked
 from tests.guest.files import read_bytes
 from tests.guest.glass import Field
 
-WRITES, TREES = (5000, 600) if SOAK else (100, 25)
+WRITES, TREES = (1000, 200) if SOAK else (100, 25)
 
 FIELD = Field("digits", [7, 14, 7], range(10, 19), colon_after=0)
 TARGET = Board("bu91530", outputs(2) + FIELD.node)

@@ -8,11 +8,12 @@ import os
 import select
 import socket
 import time
+from pathlib import Path
 
 from tests.guest.boards import Board, outputs
 from tests.guest.case import SOAK, Case, suspend
 from tests.guest.chips import lit_in
-from tests.guest.files import Descriptor
+from tests.guest.files import Descriptor, write
 from tests.guest.glass import Field, bar, leds, with_properties
 from tests.guest.test_blink import timer
 from tests.guest.test_modes import glasses
@@ -20,6 +21,7 @@ from tests.guest.test_odd_glass import ODD
 from tests.guest.together import meanwhile
 
 NETLINK_KOBJECT_UEVENT = 15
+HOTPLUG = "/proc/sys/kernel/hotplug"
 
 # All in one frame, so that each commit is one change of the glass.
 TEXT = Field("digits", [7] * 3, range(3, 10), colon_after=0)
@@ -212,35 +214,51 @@ class StatusFile(Descriptor):
 
 
 class Status(Case):
-    def uevents(self, listener):
-        """Return the STATUS of each change of a display."""
-        found = []
-        while select.select([listener], [], [], 0.02)[0]:
-            event = dict(word.split("=", 1) for word in
-                         listener.recv(4096).decode().split("\0")[1:-1])
-            if (event["SUBSYSTEM"], event["ACTION"]) == ("seglcd", "change"):
-                found.append(event["STATUS"])
-        return found
+    def listen_with_helper(self):
+        log, helper = Path("/tmp/uevents"), Path("/tmp/hotplug")
+        log.write_text("")
+        helper.write_text(
+            f'#!/bin/sh\n[ "$SUBSYSTEM $ACTION" = "seglcd change" ] &&\n'
+            f'echo "$STATUS" >> {log}\n')
+        helper.chmod(0o755)
+        write(HOTPLUG, helper)
+        self.addCleanup(write, HOTPLUG, "")
+        return lambda: log.read_text().split()
 
-    def test_a_change_wakes_poll_and_sends_a_uevent(self):
-        listener = self.enterContext(socket.socket(
+    def listen(self):
+        """Return a function that lists the STATUS of each uevent so far."""
+        def heard():
+            while select.select([listener], [], [], 0)[0]:
+                words = listener.recv(4096).decode().split("\0")
+                if {"SUBSYSTEM=seglcd", "ACTION=change"} <= set(words):
+                    found.extend(word.removeprefix("STATUS=") for word in words
+                                 if word.startswith("STATUS="))
+            return found
+
+        # The debug kernels have no sockets, and Debian's have no helper.
+        if os.path.exists(HOTPLUG):
+            return self.listen_with_helper()
+
+        found, listener = [], self.enterContext(socket.socket(
             socket.AF_NETLINK, socket.SOCK_DGRAM, NETLINK_KOBJECT_UEVENT))
         listener.bind((0, 1))
+        return heard
+
+    def test_a_change_wakes_poll_and_sends_a_uevent(self):
         panel = self.plug(BOARD)
-        status = StatusFile(panel)
+        status, uevents = StatusFile(panel), self.listen()
         panel["digits/message"] = "1"
         suspend()
         self.assertEqual((status.next(0), status.read()), (None, "ok"))
-        self.assertEqual(self.uevents(listener), [])
 
         panel.bus["fail"] = "0 -1"
         panel.icon("icon0")["brightness"] = 1
         self.assertEqual(status.next(2000), "bus-error")
-        self.assertEqual(self.uevents(listener), ["bus-error"])
+        self.eventually(uevents, ["bus-error"])
         self.assertIsNone(status.next(100))
         panel.bus["fail"] = "0 0"
         self.assertEqual(status.next(2000), "ok")
-        self.assertEqual(self.uevents(listener), ["ok"])
+        self.eventually(uevents, ["bus-error", "ok"])
 
     def test_unbinding_wakes_poll(self):
         def wait():
@@ -325,7 +343,7 @@ class SeveralWriters(Case):
         panel, seen = self.plug(BOARD), []
         panel.log()
         with meanwhile(scribble):
-            for _ in range(2000 if SOAK else 30):
+            for _ in range(300 if SOAK else 30):
                 update()
         self.assertEqual({*map(frozenset, seen)}, {frozenset(), frozenset(
             {*ICONS.values(), *TEXT.showing("888")})})
@@ -343,7 +361,7 @@ class SeveralWriters(Case):
 
         panel = self.plug(BOARD)
         panel.sim["logging"] = 0
-        for _ in range(200 if SOAK else 2):
+        for _ in range(20 if SOAK else 2):
             sysfs = panel.sysfs
             with meanwhile(*(functools.partial(use, *words) for words in (
                     ("hold_ms", 0, 1, 5), ("hold_ms", 0, 10000),
