@@ -97,7 +97,10 @@ static int sim_chip_parse(struct sim_chip *chip)
 	if (!package)
 		return dev_err_probe(dev, -EINVAL, "part: %s is unknown\n", name);
 
-	chip->part = package->part;
+	chip->part = sim_layout_apply(dev, package->part);
+	if (IS_ERR(chip->part))
+		return PTR_ERR(chip->part);
+
 	chip->absent = package->absent;
 	chip->osc.hz = chip->part->osc_khz * 1000;
 	chip->rise_us = SIM_MIN_RAMP_US;
