@@ -92,7 +92,7 @@ def _wiring(root: fdt.Node, part: Part) -> str:
     node = root.at(_DISPLAY)
     chip = f'part = "{part.name}";'
     display = f'compatible = "{part.compatible}";'
-    if getattr(part, "has_inhb", False):
+    if part.has_inhb:
         chip += "inhb-wired;"
         display += "enable-gpios = <&bu9xsim 4 0>;"
     if ("linux,keymap" in node.properties
