@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run tests/system in a guest that boots Debian's systemd and udev, and has
-what "make tools-install" installs. Only the stock kernels can.
+"""Run tests/system in a guest that boots Debian's systemd, udev and logind.
+
+It has what "make tools-install" installs, and the sample, built. Only the
+stock kernels can boot it.
 """
 
 import re
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -27,6 +30,13 @@ ExecStart=/init
 WorkingDirectory=/
 StandardOutput=file:/dev/console
 """,
+    # logind needs a message bus, and the guest has no /usr/share.
+    "usr/share/dbus-1/system.conf": """<busconfig><type>system</type>
+<listen>unix:path=/run/dbus/system_bus_socket</listen>
+<policy context="default">
+<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
+</policy></busconfig>
+""",
     "etc/os-release": "ID=debian\n",
     "etc/machine-id": f"{1:032x}\n",
     "etc/passwd": "root:x:0:0::/:/bin/sh\nnobody:x:65534:65534::/:/bin/sh\n",
@@ -35,6 +45,15 @@ StandardOutput=file:/dev/console
 _OPTIONS = ("rdinit=/boot systemd.unit=tests.service systemd.show_status=0 "
             "systemd.mask=systemd-udev-trigger.service "
             "systemd.mask=systemd-hwdb-update.service")
+
+
+def _sample(scratch):
+    native = apt.host_arch() == "arm64"
+    apt.install("libc6-dev" if native else "libc6-dev-arm64-cross")
+    folder = shutil.copytree(TOP / "samples/climate", scratch / "climate")
+    run("make", "-B", "CC=aarch64-linux-gnu-gcc-12", "LDFLAGS=-static",
+        cwd=folder)
+    return folder
 
 
 def boot(job, name, pattern=""):
@@ -46,6 +65,7 @@ def boot(job, name, pattern=""):
     script = (f"modprobe -qa {' '.join(kernels.MODULES)}\n"
               "modprobe -a bu9xsim bu9xlcd || exit\n"
               "/usr/local/share/bu9xlcd/activate || exit\n"
+              "systemctl start systemd-logind || exit\n"
               f"python3.11 -m tests.report {' '.join(tests)}\n")
     board = tree.benches(tree.boards_of(modules)) + "".join(
         getattr(sys.modules[module], "TREE", "") for module in modules)
@@ -54,6 +74,7 @@ def boot(job, name, pattern=""):
         run("make", "tools-install", f"DESTDIR={scratch}", cwd=TOP)
         files = {"usr/local": scratch / "usr/local",
                  "tests": suites.python_files(scratch, "system"),
+                 "samples/climate": _sample(scratch),
                  "Documentation/user": TOP / "Documentation/user"}
         for path, text in _FILES.items():
             files[path] = scratch / Path(path).name

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each recipe as the manual prints it, all on one board.
+"""Each recipe as the manual prints it, all on one board, under logind.
 
 The guest has no sensor and no MPD, so a file and a script stand in for them,
 and the simulated chip's interrupt for GPIO 25.
@@ -13,7 +13,7 @@ import subprocess
 import time
 
 from tests.guest import files
-from tests.guest.boards import Board
+from tests.guest.boards import Board, keymap
 from tests.guest.case import run
 from tests.guest.glass import Field
 from tests.guest.panel import SIM
@@ -23,7 +23,8 @@ TITLES = re.findall(r"(?m)(?<=\n\n)(\w.*)\n===+$",
                     (MANUAL / "recipes.rst").read_text(encoding="utf-8"))
 FIELD = Field("digits", [7] * 6, range(10, 23), colon_after=1)
 PANEL = Board(node=FIELD.node)
-KEY_POWER = 116
+KEY_POWER, KEY_WAKEUP = 116, 143
+POWER_KEY = Board(node=keymap((5, 0, KEY_POWER)))
 
 
 def is_tree(block):
@@ -44,6 +45,18 @@ def stop(shell):
     with contextlib.suppress(ProcessLookupError):
         os.killpg(shell.pid, signal.SIGTERM)
     time.sleep(1)
+
+
+def logind_watches(panel):
+    pid = run("systemctl", "show", "--value", "-pMainPID", "systemd-logind")
+    return panel.evdev in run("ls", "-l", f"/proc/{int(pid)}/fd").split()
+
+
+class Logind(Case):
+    def test_it_would_see_a_power_key(self):
+        """Otherwise the recipe that wakes the board would pass with one."""
+        panel = self.plug(POWER_KEY)
+        self.eventually(lambda: logind_watches(panel), True, 10, 0.5)
 
 
 class Recipes(Case):
@@ -122,8 +135,8 @@ class Recipes(Case):
 
     def test_a_key_that_wakes_the_board(self):
         keys = self.panel.keys()
-        # Volume up after 2 s, and then power after 6 s.
-        for key, delay_ms in (21, 2000), (26, 6000):
+        # Volume up after 2 s, and then the key that wakes after 6 s.
+        for key, delay_ms in (22, 2000), (26, 6000):
             self.panel.press(key, delay_ms=delay_ms)
             self.panel.press(delay_ms=delay_ms + 100)
         SIM["wake_ms"] = 30000
@@ -131,4 +144,15 @@ class Recipes(Case):
         start = time.monotonic()
         self.cook()
         self.assertAlmostEqual(time.monotonic() - start, 7, delta=1.5)
-        self.assertEqual(keys.changes(0.5), [KEY_POWER, -KEY_POWER])
+        self.assertEqual(keys.changes(0.5), [KEY_WAKEUP, -KEY_WAKEUP])
+        time.sleep(5)
+        self.assertFalse(logind_watches(self.panel))
+
+    def test_the_key_that_wakes_needs_no_diode(self):
+        """No key of a row that sleeps is in the column of one that wakes."""
+        tree = printed("recipes", "A key that wakes the board")[0]
+        keys = re.findall(r"<0x(..)(..)....>", tree)
+        waking = {column for row, column in keys if row == "05"}
+        others = {column for row, column in keys if row != "05"}
+        self.assertTrue(waking and others)
+        self.assertEqual(waking & others, set())
