@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's LCDd with our configuration, set up as the manual says."""
 
+import re
 import socket
 import time
 
-from tests.guest.boards import Board
+from tests.guest.boards import Board, keymap
 from tests.guest.case import run
 from tests.guest.glass import Field
 from tests.system.case import Case, printed
 
 FIELD = Field("digits", [7] * 8, range(10, 27), colon_after=2)
-PANEL = Board(node=FIELD.node)
+KEY_UP = 103
+PANEL = Board(node=keymap((5, 0, KEY_UP)) + FIELD.node)
 ADDRESS = ("127.0.0.1", 13666)
 
 
@@ -46,6 +48,26 @@ class LCDd(Case):
             time.sleep(10)
             self.assertEqual(self.panel.frames(), [])
         self.shows("")
+
+    def test_a_client_gets_the_keys(self):
+        [link] = run("udevadm", "info", "-rqsymlink", self.panel.evdev).split()
+        lines, count = re.subn(r"/dev/input/by-path/platform-.*-cs-0-event",
+                               link, printed("system", "LCDproc")[1])
+        self.assertEqual(count, 1)
+        self.assertRegex(link, r"/by-path/platform-.*-cs-0-event$")
+        with open("/etc/LCDd.conf", "a") as file:
+            file.write(lines)
+        run("systemctl", "restart", "lcdproc")
+        self.eventually(listening, True, 20, 0.1)
+        with socket.socket() as client, client.makefile() as answers:
+            client.settimeout(10)
+            client.connect(ADDRESS)
+            client.sendall(b"hello\nclient_add_key -exclusively Up\n")
+            answers.readline()
+            self.assertEqual(answers.readline(), "success\n")
+            self.panel.press(26)
+            self.panel.press(delay_ms=100)
+            self.assertEqual(answers.readline(), "key Up\n")
 
     def test_the_stock_clock_client(self):
         run("sed", "-i", "s/^Size=8x1/Size=8x2/", "/etc/LCDd.conf")
