@@ -9,7 +9,6 @@
  */
 
 #include <err.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
@@ -214,7 +213,7 @@ int main(int argc, char **argv)
 	draw(&c);
 
 	for (;;) {
-		if (poll(fds, 2, lamp_test ? LAMP_TEST_MS : -1) < 0 && errno != EINTR)
+		if (poll(fds, 2, lamp_test ? LAMP_TEST_MS : -1) < 0)
 			err(1, "poll");
 		if (lamp_test)
 			put_number("lamp_test", 0);
