@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A car's climate panel, as an example of an application.
+ * A car's climate panel, as an example of an application. The manual describes
+ * it in Documentation/user/application.rst.
  *
  * usage: climate [/sys/class/seglcd/seglcdN]
  *

@@ -9,7 +9,7 @@ from collections import namedtuple
 # One byte on the wire: the GPIOs that are high, as a mask, the SPI mode, and
 # what the controller divides its clock by.
 Byte = namedtuple("Byte", "value gpios mode divider")
-# One time that SCE was high, with the byte before it.
+# The bytes sent while SCE was high, and the byte just before them.
 Window = namedtuple("Window", "code data modes dividers")
 
 
@@ -42,7 +42,7 @@ def imx8mp(writes):
         elif address == 0x3083000c:
             config = value
         elif address == 0x30830004:
-            # A burst's first word holds what is over from whole words.
+            # A burst's first word holds the bytes that do not fill a word.
             left = left or (control >> 20) + 1
             bits = left % 32 or 32
             left -= bits
