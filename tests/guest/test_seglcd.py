@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The seglcd tool, under busybox, against the driver."""
 
+import contextlib
 import os
 import re
 import subprocess
@@ -104,7 +105,7 @@ class Doctor(Case):
         self.eventually(lambda: panel["status"], "ok")
 
         panel.sim["sdo_stuck"] = 1
-        with panel.keys():
+        with contextlib.closing(panel.keys()):
             self.eventually(lambda: panel["status"], "keys-stuck", 5)
             self.assertIn("status: keys-stuck\n  SDO stays low",
                           run("seglcd", "-d", panel.name, "doctor", status=1))
