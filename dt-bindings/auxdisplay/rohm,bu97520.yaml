@@ -137,9 +137,9 @@ properties:
 
   "#pwm-cells":
     description:
-      Channel 0 is P1/G1. All channels share one of the periods that the chip
-      has, so a consumer's may be rounded. The third cell may be
-      PWM_POLARITY_INVERTED.
+      Channel 0 is P1/G1. All channels share one period, so a consumer gets the
+      ratio that it asks for at the period that the chip runs at. The third
+      cell may be PWM_POLARITY_INVERTED.
     enum: [2, 3]
 
   linux,keymap:

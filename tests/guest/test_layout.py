@@ -1,0 +1,243 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The "layout" parameter, on chips that differ from the driver's guesses."""
+
+import errno
+from collections import namedtuple
+from pathlib import Path
+
+from tests.guest.boards import Board, full_keymap, outputs
+from tests.guest.case import Case, run
+from tests.guest.chips import CHIPS, all_lit, masked
+from tests.guest.files import Folder
+
+PARAMETERS = Folder("/sys/module/bu9xlcd/parameters")
+CONF = Path("/etc/modprobe.d/bu9xlcd.conf")
+BU97600, BU91530 = "bu97600fuv", "bu91530"
+USUAL = ("KM P FL DR DT FC OC SC BU", "PG EP PF CT", "W1 W2 W3",
+         "W4 W5 W6 W7 W8 W9")
+
+
+class OtherChip(Board):
+    """A board with keys and outputs, whose chip has other frames."""
+
+    def __init__(self, part, fields, display_bits=""):
+        frames = (fields.get(dd, usual) for dd, usual in enumerate(USUAL))
+        self.layout = "fields = {};".format(
+            ", ".join(f'"{frame}"' for frame in frames))
+        if display_bits:
+            self.layout += f"display-bits = <{display_bits}>;"
+        super().__init__(part, outputs(4, part) + full_keymap(part)
+                         + f"/* {self.layout} */", irq=True)
+
+    def _chip(self, index):
+        return super()._chip(index).replace("part =", f"{self.layout} part =")
+
+
+# wrong is what observe() finds amiss without the parameter, as the users' page
+# tells it. frames is the parameter's text.
+Guess = namedtuple("Guess", "board wrong frames")
+NO_OUTPUTS = dict(gpio=["seg"] * 2, pwm=["seg"] * 2)
+GUESSES = {
+    "bu97600: the zeros come last": Guess(
+        OtherChip(BU97600, {0: USUAL[0] + " 0" * 9}),
+        dict(NO_OUTPUTS, glass="dark", duty=1, hz=130, keys=[]),
+        "D1-37 KM P FL DR DT FC OC SC BU 0*9 00"),
+    "bu91530: the zeros come last": Guess(
+        OtherChip(BU91530, {0: USUAL[0] + " 0" * 10}),
+        dict(NO_OUTPUTS, glass="dark", duty=1, hz=56, keys=[]),
+        "D1-120 KM P FL DR DT FC OC SC BU 0*10 00"),
+    "bu97600: SC and BU come first": Guess(
+        OtherChip(BU97600, {0: "SC BU KM P FL DR DT FC OC"}),
+        dict(glass="wrong from S2", duty=1, hz=530, keys=[],
+             gpio=["low", "high"], pwm=["pwm:64/256:3072", "seg"]),
+        "D1-37 0*9 SC BU KM P FL DR DT FC OC 00"),
+    "bu91530: SC and BU come first": Guess(
+        OtherChip(BU91530, {0: "SC BU KM P FL DR DT FC OC"}),
+        dict(glass="wrong from S4", duty=5, hz=49, keys=[], pwm=["seg"] * 2),
+        "D1-120 0*10 SC BU KM P FL DR DT FC OC 00"),
+    "bu97600: OC before FC": Guess(
+        OtherChip(BU97600, {0: "KM P FL DR DT OC FC SC BU"}),
+        dict(hz=110),
+        "D1-37 0*9 KM P FL DR DT OC FC SC BU 00"),
+    "bu91530: 124 display bits a frame": Guess(
+        OtherChip(BU91530, {}, "124 124 124 73"),
+        dict(glass="wrong from S31"),
+        "D1-124 0*6 KM P FL DR DT FC OC SC BU 00; D125-248 0*9 PG1-9 PF CT 01;"
+        "D249-372 0*2 W1 W2 W3 10; D373-445 0*29 W4 W5 W6 W7 W8 W9 11"),
+    "bu97600: KM after P": Guess(
+        OtherChip(BU97600, {0: "P KM FL DR DT FC OC SC BU"}),
+        dict(NO_OUTPUTS, glass="wrong from S5", keys=[]),
+        "D1-37 0*9 P KM FL DR DT FC OC SC BU 00"),
+    "bu91530: KM after P": Guess(
+        OtherChip(BU91530, {0: "P KM FL DR DT FC OC SC BU"}),
+        dict(NO_OUTPUTS, glass="wrong from S1", keys=[]),
+        "D1-120 0*10 P KM FL DR DT FC OC SC BU 00"),
+    "bu97600: P among the zeros": Guess(
+        OtherChip(BU97600, {0: "P KM 0 0 0 0 0 FL DR DT FC OC SC BU"}),
+        dict(NO_OUTPUTS, glass="wrong from S5"),
+        "D1-37 0*4 P KM 0*5 FL DR DT FC OC SC BU 00"),
+    "bu91530: P among the zeros": Guess(
+        OtherChip(BU91530, {0: "P KM 0 0 0 0 FL DR DT FC OC SC BU"}),
+        dict(NO_OUTPUTS, glass="wrong from S1"),
+        "D1-120 0*6 P KM 0*4 FL DR DT FC OC SC BU 00"),
+    "bu97600: CT before PF": Guess(
+        OtherChip(BU97600, {1: "PG EP CT PF"}),
+        dict(ct=4, pwm=["pwm:64/256:4096", "pwm:192/256:4096"]),
+        "D38-74 0*3 PG1-6 EP1-16 CT PF 01"),
+    "bu91530: CT before PF": Guess(
+        OtherChip(BU91530, {1: "PG CT PF"}),
+        dict(ct=4, pwm=["pwm:64/256:4096", "pwm:192/256:4096"]),
+        "D121-240 0*13 PG1-9 CT PF 01"),
+    "bu97600: EP before PG": Guess(
+        OtherChip(BU97600, {1: "EP PG PF CT"}),
+        dict(glass="wrong from S36", gpio=["ext"] * 2),
+        "D38-74 0*3 EP1-16 PG1-6 PF CT 01"),
+    "bu91530: PG before the zeros": Guess(
+        OtherChip(BU91530, {1: "PG" + " 0" * 13 + " PF CT"}),
+        dict(gpio=["pwm:0/256:3072"] * 2),
+        "D121-240 PG1-9 0*13 PF CT 01"),
+    "bu91530: W1 to W6 share a frame": Guess(
+        OtherChip(BU91530, {2: "W7 W8 W9", 3: "W1 W2 W3 W4 W5 W6"}),
+        dict(pwm=["pwm:0/256:3072"] * 2),
+        "D241-360 0*6 W7 W8 W9 10; D361-445 0*17 W1 W2 W3 W4 W5 W6 11"),
+}
+BOARDS = {name: guess.board for name, guess in GUESSES.items()}
+EP_FIRST = GUESSES["bu97600: EP before PG"]
+TWO_PARTS = Board(f"{BU97600} {BU97600} bu97600fv", inhb=True)
+ONE = Board(BU97600, inhb=True)
+
+
+class Layout(Case):
+    def setUp(self):
+        super().setUp()
+        self.addCleanup(PARAMETERS.__setitem__, "layout", "")
+
+    def rebind(self, panel, text):
+        PARAMETERS["layout"] = text
+        panel.unbind()
+        panel.bind()
+
+    def observe(self, panel, image):
+        """Use the glass, a key, two GPIO lines and two PWM channels."""
+        panel["segments"] = image.hex()
+        keys, lines = panel.keys(), panel.lines({0: 1, 1: 0})
+        # 3072 cycles of 600 kHz, high for a quarter and for three quarters
+        channels = [panel.pwm(2).run(5120000, 1280000),
+                    panel.pwm(3).run(5120000, 3840000)]
+        panel.press(7)
+        pressed = keys.changes(0.1, 1)
+        panel.press()
+        state = panel.state()
+        for user in keys, lines, *channels:
+            user.close()
+
+        wrong = [pin for pin, bits in enumerate(state["glass"], 1)
+                 if bits != image[pin - 1]]
+        return dict(
+            glass="dark" if not any(state["glass"]) else
+            f"wrong from S{wrong[0]}" if wrong else "right",
+            duty=state["duty"], hz=round(600000 / state["divider"]),
+            ct=state["ct"], keys=pressed, gpio=state["outputs"][:2],
+            pwm=state["outputs"][2:4])
+
+    def check_guess(self, panel, name):
+        chip = CHIPS[panel.part]
+        right = dict(glass="right", duty=4, ct=0, keys=[7],
+                     hz={BU97600: 80, BU91530: 78}[panel.part],
+                     gpio=["high", "low"],
+                     pwm=["pwm:64/256:3072", "pwm:192/256:3072"])
+        image = masked(bytes(pin % 15 + 1 for pin in range(chip.pins)),
+                       all_lit(panel.part, 4, (*chip.outputs[:4], *chip.rows,
+                                               *chip.columns)))
+        seen = self.observe(panel, image)
+        wrong = {key: seen[key] for key in seen if seen[key] != right[key]}
+
+        panel.unbind()
+        panel.sim["breaches"] = 0
+        PARAMETERS["layout"] = f"{panel.part}: {GUESSES[name].frames}"
+        self.messages()
+        try:
+            panel.bind()
+        finally:
+            PARAMETERS["layout"] = ""
+        self.assertEqual(self.messages("layout"), [])
+        self.assertEqual(self.observe(panel, image), right)
+        self.assertEqual(wrong, GUESSES[name].wrong)
+
+    def test_each_wrong_guess_is_seen_and_corrected(self):
+        self.each(BOARDS, self.check_guess)
+
+    def test_it_applies_to_every_chip_of_the_part_alone(self):
+        PARAMETERS["layout"] = f"{BU97600}: {EP_FIRST.frames}"
+        layouts = [panel.debugfs["layout"].splitlines()
+                   for panel in self.plug_all(TWO_PARTS)]
+        self.assertEqual(
+            [(lines[0], lines[2]) for lines in layouts],
+            [("evidence: user", EP_FIRST.frames)] * 2
+            + [("evidence: inferred", "D38-74 0*3 PG1-6 EP1-16 PF CT 01")])
+        [warning] = self.messages("layout")
+        self.assertRegex(warning, "bu97600fv .*Documentation/user/layout.rst")
+
+    def test_debugfs_reads_back(self):
+        panel = self.plug(ONE)
+        self.assertEqual(panel.debugfs["figures"], "9 and 10")
+        printed = panel.debugfs["layout"]
+        self.rebind(panel, f"{BU97600}: {printed}")
+        self.assertEqual(PARAMETERS["layout"], f"{BU97600}: {printed}")
+        self.assertEqual(panel.debugfs["layout"],
+                         printed.replace("inferred", "user"))
+        self.rebind(panel, "")
+        self.assertEqual(panel.debugfs["layout"], printed)
+
+    def test_bad_text_leaves_the_chip_untouched(self):
+        panel = self.plug(ONE)
+        panel.unbind()
+        before = panel.state()
+        panel.log()
+        for text, fault in {
+            "D38-74 0*6 PG EP PF CT 01": "frame 01: has 75 bits, not 72",
+            "D38-74 \x1b[2J 01": r'frame 01: "\x1b[2J" is not a field',
+            "PF" * 2000 + " 01": f'frame 01: "{"PF" * 12}..." is not a field',
+        }.items():
+            PARAMETERS["layout"] = f"{BU97600}: {text}"
+            self.messages()
+            with self.fails(errno.EINVAL):
+                panel.bind()
+            # /dev/kmsg escapes the driver's backslash again.
+            self.assertIn(fault.replace("\\", r"\x5c"),
+                          *self.messages("layout: "))
+        self.assertEqual((panel.state(), panel.log("")), (before, []))
+
+    def test_a_write_that_sysfs_would_split_is_refused(self):
+        PARAMETERS["layout"] = "kept"
+        with self.fails(errno.E2BIG):
+            PARAMETERS["layout"] = f"{BU97600}: " + "PF " * 2000
+        self.assertEqual(PARAMETERS["layout"], "kept")
+
+    def test_an_unknown_part_gets_a_warning(self):
+        PARAMETERS["layout"] = f"bu97530: {EP_FIRST.frames}"
+        panel = self.plug(ONE)
+        self.assertIn('"bu97530", which is no known part',
+                      *self.messages("layout: "))
+        self.assertIn("evidence: inferred", panel.debugfs["layout"])
+
+    def reload(self, options=""):
+        self.unplug()
+        CONF.parent.mkdir(parents=True, exist_ok=True)
+        CONF.write_text(f"options bu9xlcd {options}\n" * bool(options))
+        run("rmmod", "bu9xlcd")
+        run("modprobe", "bu9xlcd")
+
+    def test_a_line_in_modprobe_d(self):
+        self.addCleanup(self.reload)
+        text = f"{BU97600}: {EP_FIRST.frames}"
+        self.reload(f'layout="{text}"')
+        self.assertEqual(PARAMETERS["layout"], text)
+        self.assertIn(EP_FIRST.frames, self.plug(ONE).debugfs["layout"])
+
+        for tail, fault in ((";" + "x" * 9000, 'starts with "xxx'),
+                            (";" * 9000, "longer than 4095 bytes")):
+            self.reload(f"layout={text.replace(' ', ',')}{tail}")
+            [panel] = self.plug_all(ONE)
+            self.assertFalse(panel.bound)
+            self.assertIn(fault, *self.messages("layout: "))
