@@ -50,6 +50,7 @@ static void mistakes_in_the_table(struct kunit *test)
 #define EP_FIRST	"D38-74 0*3 EP1-16 PG1-6 PF CT 01"
 
 struct trial {
+	struct bu9xlcd_chip chip;
 	struct bu9xlcd_board board;
 	struct bu9xlcd_parsed_layout built_in;
 	char error[BU9XLCD_ERROR_SIZE];
@@ -64,6 +65,25 @@ static struct trial *start(struct kunit *test, const struct bu9xlcd_part *part,
 
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	t->board = spec_board(part, commons);
+	t->built_in = t->board.layout;
+
+	return t;
+}
+
+/* A BU97600 whose layout is fixed here, so that correcting the driver's breaks no case. */
+static struct trial *start_example(struct kunit *test, unsigned int part, unsigned int commons)
+{
+	static const struct bu9xlcd_layout layout = {
+		.evidence = BU9XLCD_INFERRED,
+		.frames = "D1-37 0*9 KM P FL DR DT FC OC SC BU 00; D38-74 0*3 PG EP PF CT 01;"
+			  "D75-111 0*6 W1 W2 W3 10; D112-148 0*6 W4 W5 W6 11",
+	};
+	struct trial *t = start(test, &bu9xlcd_parts[part], commons);
+
+	t->chip = *t->board.chip;
+	t->chip.duties[commons].layout = &layout;
+	t->board.chip = &t->chip;
+	KUNIT_ASSERT_EQ(test, bu9xlcd_parse_layout(&t->board, t->error), 0);
 	t->built_in = t->board.layout;
 
 	return t;
@@ -123,7 +143,7 @@ static void ways_to_write_a_frame(struct kunit *test)
 		"bu91530: not read; bu97600fuv: " EP_FIRST "; bu97600fv: nor is this",
 		"bu97600fuv: D112-148 0*6 W4 W5 W6 11; " EP_FIRST,
 	};
-	struct trial *t = start(test, &bu9xlcd_parts[BU97600FUV], 4);
+	struct trial *t = start_example(test, BU97600FUV, 4);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(texts); i++) {
@@ -138,7 +158,7 @@ static void ways_to_write_a_frame(struct kunit *test)
 /* Worked out by hand: CT is 5, PF 9, only PG2 is set, and S10 lights D38 and D40. */
 static void a_corrected_frame_is_packed(struct kunit *test)
 {
-	struct trial *t = start(test, &bu9xlcd_parts[BU97600FUV], 4);
+	struct trial *t = start_example(test, BU97600FUV, 4);
 	struct bu9xlcd_state state = { .image[9] = 0x0a, .pf = 9, .pwm = 1, .contrast = 10 };
 	struct bu9xlcd_frames frames;
 
@@ -177,12 +197,12 @@ static void bad_frames(struct kunit *test)
 		  "frame 01: \"ABCDEFGHIJKLMNOPQRSTUVWX...\" is not a field of this part" },
 		{ "0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 PF 01",
 		  "frame 01: \"PF\" is one word more than a frame may have" },
-		{ "D38-74 0*3 PG EP PF CT",
-		  "the frame that starts with \"D38-74\" ends with \"CT\", which is no DD of this part" },
+		{ "PG EP PF CT",
+		  "the frame that starts with \"PG\" ends with \"CT\", not with a valid DD" },
 		{ EP_FIRST ";" EP_FIRST, "frame 01: is given twice" },
 		{ ";", "\"bu97600fv\" is followed by no frame" },
 	};
-	struct trial *t = start(test, &bu9xlcd_parts[BU97600FV], 4);
+	struct trial *t = start_example(test, BU97600FV, 4);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++) {
@@ -196,11 +216,11 @@ static void bad_frames(struct kunit *test)
 static void only_the_dutys_bits_are_needed(struct kunit *test)
 {
 	static const char text[] = "bu97600fv: 0*43 W1 W2 W3 10; 0*43 W4 W5 W6 11";
-	struct trial *t = start(test, &bu9xlcd_parts[BU97600FV], 2);
+	struct trial *t = start_example(test, BU97600FV, 2);
 
 	KUNIT_EXPECT_EQ(test, correct(test, t, text), 0);
 
-	t = start(test, &bu9xlcd_parts[BU97600FV], 3);
+	t = start_example(test, BU97600FV, 3);
 	KUNIT_EXPECT_EQ(test, correct(test, t, text), -EINVAL);
 	KUNIT_EXPECT_STREQ(test, &t->error[0], "frame 10: lacks D75");
 }
@@ -218,12 +238,13 @@ static void text_for_no_part_or_another(struct kunit *test)
 		{ "evidence: user\n" EP_FIRST,
 		  "ignored the frames from \"D38-74\" on, as no part's name comes before them" },
 	};
-	struct trial *t = start(test, &bu9xlcd_parts[BU97600FUV], 4);
+	struct trial *t = start_example(test, BU97600FUV, 4);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++) {
 		KUNIT_EXPECT_EQ(test, correct(test, t, rows[i][0]), 0);
-		KUNIT_EXPECT_FALSE(test, memcmp(&t->board.layout, &t->built_in, sizeof(t->built_in)));
+		KUNIT_EXPECT_FALSE(test, memcmp(&t->board.layout, &t->built_in,
+						sizeof(t->built_in)));
 		KUNIT_EXPECT_EQ(test, bu9xlcd_layout_ignored(rows[i][0], t->error), !!*rows[i][1]);
 		KUNIT_EXPECT_STREQ(test, &t->error[0], rows[i][1]);
 	}

@@ -41,12 +41,12 @@ static void numbers_do_not_wrap(struct kunit *test)
 PART_CASE(outputs_are_the_first_pins)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
-	unsigned int pin;
+	unsigned int pin, first = part->chip->outputs.first;
 
 	for (board.outputs = 0; board.outputs <= part->chip->outputs.count; board.outputs++)
 		for (pin = 1; pin <= part->chip->pins; pin++)
 			KUNIT_ASSERT_EQ_MSG(test, bu9xlcd_pin_role(&board, pin) == BU9XLCD_OUTPUT,
-					    among(pin, part->chip->outputs.first, board.outputs),
+					    among(pin, first, board.outputs),
 					    "S%u with P %u", pin, board.outputs);
 }
 

@@ -94,7 +94,8 @@ void spec_set_field(const struct bu9xlcd_board *board, struct bu9xlcd_frames *fr
 		for (run = board->layout.frames[dd], at = 0; run->bits; at += run++->bits) {
 			bool lsb_first = run->kind == BU9XLCD_RUN_LSB_FIRST;
 
-			if ((!lsb_first && run->kind != BU9XLCD_RUN_MSB_FIRST) || run->what != field)
+			if (run->what != field ||
+			    (!lsb_first && run->kind != BU9XLCD_RUN_MSB_FIRST))
 				continue;
 
 			for (i = 0; i < run->bits; i++)

@@ -13,6 +13,16 @@ from tests.guest.files import Folder
 PARAMETERS = Folder("/sys/module/bu9xlcd/parameters")
 CONF = Path("/etc/modprobe.d/bu9xlcd.conf")
 BU97600, BU91530 = "bu97600fuv", "bu91530"
+# The guesses are repeated here, so that settling one breaks none of these.
+GUESSED = {
+    BU97600: "D1-37 0*9 KM P FL DR DT FC OC SC BU 00;"
+    "D38-74 0*3 PG1-6 EP1-16 PF CT 01;D75-111 0*6 W1 W2 W3 10;"
+    "D112-148 0*6 W4 W5 W6 11",
+    BU91530: "D1-120 0*10 KM P FL DR DT FC OC SC BU 00;"
+    "D121-240 0*13 PG1-9 PF CT 01;D241-360 0*6 W1 W2 W3 10;"
+    "D361-445 0*17 W4 W5 W6 W7 W8 W9 11",
+}
+ROOM = {BU97600: "37 37 37 37", BU91530: "120 120 120 85"}
 USUAL = ("KM P FL DR DT FC OC SC BU", "PG EP PF CT", "W1 W2 W3",
          "W4 W5 W6 W7 W8 W9")
 
@@ -24,8 +34,7 @@ class OtherChip(Board):
         frames = (fields.get(dd, usual) for dd, usual in enumerate(USUAL))
         self.layout = "fields = {};".format(
             ", ".join(f'"{frame}"' for frame in frames))
-        if display_bits:
-            self.layout += f"display-bits = <{display_bits}>;"
+        self.layout += f"display-bits = <{display_bits or ROOM[part]}>;"
         super().__init__(part, outputs(4, part) + full_keymap(part)
                          + f"/* {self.layout} */", irq=True)
 
@@ -102,9 +111,9 @@ GUESSES = {
         "D241-360 0*6 W7 W8 W9 10; D361-445 0*17 W1 W2 W3 W4 W5 W6 11"),
 }
 BOARDS = {name: guess.board for name, guess in GUESSES.items()}
-EP_FIRST = GUESSES["bu97600: EP before PG"]
-TWO_PARTS = Board(f"{BU97600} {BU97600} bu97600fv", inhb=True)
-ONE = Board(BU97600, inhb=True)
+TWO_PARTS = Board("bu91510 bu91510 bu97510", inhb=True)
+ONE = Board("bu91510", inhb=True)
+BUILT_IN, MOVED = "D57-112 0*4 PG1-6 PF 01", "D57-112 PF 0*4 PG1-6 01"
 
 
 class Layout(Case):
@@ -149,43 +158,48 @@ class Layout(Case):
         image = masked(bytes(pin % 15 + 1 for pin in range(chip.pins)),
                        all_lit(panel.part, 4, (*chip.outputs[:4], *chip.rows,
                                                *chip.columns)))
-        seen = self.observe(panel, image)
-        wrong = {key: seen[key] for key in seen if seen[key] != right[key]}
+        built_in = panel.debugfs["layout"].splitlines()
 
-        panel.unbind()
-        panel.sim["breaches"] = 0
-        PARAMETERS["layout"] = f"{panel.part}: {GUESSES[name].frames}"
+        def use(*texts):
+            """Give the parameter those frames that are not built in."""
+            frames = {frame[-2:]: frame.strip()
+                      for text in texts for frame in text.split(";")}
+            text = ";".join(set(frames.values()) - set(built_in))
+            self.rebind(panel, text and f"{panel.part}: {text}")
+
+        use(GUESSED[panel.part])
+        seen = self.observe(panel, image)
         self.messages()
-        try:
-            panel.bind()
-        finally:
-            PARAMETERS["layout"] = ""
+        use(GUESSED[panel.part], GUESSES[name].frames)
+        PARAMETERS["layout"] = ""
+        # Until this bind was over, the chip held frames of the wrong layout.
+        panel.sim["breaches"] = 0
+
         self.assertEqual(self.messages("layout"), [])
         self.assertEqual(self.observe(panel, image), right)
-        self.assertEqual(wrong, GUESSES[name].wrong)
+        self.assertEqual({key: seen[key] for key in seen
+                          if seen[key] != right[key]}, GUESSES[name].wrong)
 
     def test_each_wrong_guess_is_seen_and_corrected(self):
         self.each(BOARDS, self.check_guess)
 
     def test_it_applies_to_every_chip_of_the_part_alone(self):
-        PARAMETERS["layout"] = f"{BU97600}: {EP_FIRST.frames}"
+        PARAMETERS["layout"] = f"bu91510: {MOVED}"
         layouts = [panel.debugfs["layout"].splitlines()
                    for panel in self.plug_all(TWO_PARTS)]
         self.assertEqual(
             [(lines[0], lines[2]) for lines in layouts],
-            [("evidence: user", EP_FIRST.frames)] * 2
-            + [("evidence: inferred", "D38-74 0*3 PG1-6 EP1-16 PF CT 01")])
-        [warning] = self.messages("layout")
-        self.assertRegex(warning, "bu97600fv .*Documentation/user/layout.rst")
+            [("evidence: user", MOVED)] * 2
+            + [("evidence: datasheet", BUILT_IN)])
 
     def test_debugfs_reads_back(self):
         panel = self.plug(ONE)
-        self.assertEqual(panel.debugfs["figures"], "9 and 10")
+        self.assertEqual(panel.debugfs["figures"], "7 and 8")
         printed = panel.debugfs["layout"]
-        self.rebind(panel, f"{BU97600}: {printed}")
-        self.assertEqual(PARAMETERS["layout"], f"{BU97600}: {printed}")
+        self.rebind(panel, f"bu91510: {printed}")
+        self.assertEqual(PARAMETERS["layout"], f"bu91510: {printed}")
         self.assertEqual(panel.debugfs["layout"],
-                         printed.replace("inferred", "user"))
+                         printed.replace("datasheet", "user"))
         self.rebind(panel, "")
         self.assertEqual(panel.debugfs["layout"], printed)
 
@@ -195,11 +209,11 @@ class Layout(Case):
         before = panel.state()
         panel.log()
         for text, fault in {
-            "D38-74 0*6 PG EP PF CT 01": "frame 01: has 75 bits, not 72",
-            "D38-74 \x1b[2J 01": r'frame 01: "\x1b[2J" is not a field',
+            "D57-112 0*7 PG PF 01": "frame 01: has 75 bits, not 72",
+            "D57-112 \x1b[2J 01": r'frame 01: "\x1b[2J" is not a field',
             "PF" * 2000 + " 01": f'frame 01: "{"PF" * 12}..." is not a field',
         }.items():
-            PARAMETERS["layout"] = f"{BU97600}: {text}"
+            PARAMETERS["layout"] = f"bu91510: {text}"
             self.messages()
             with self.fails(errno.EINVAL):
                 panel.bind()
@@ -211,15 +225,15 @@ class Layout(Case):
     def test_a_write_that_sysfs_would_split_is_refused(self):
         PARAMETERS["layout"] = "kept"
         with self.fails(errno.E2BIG):
-            PARAMETERS["layout"] = f"{BU97600}: " + "PF " * 2000
+            PARAMETERS["layout"] = "bu91510: " + "PF " * 2000
         self.assertEqual(PARAMETERS["layout"], "kept")
 
     def test_an_unknown_part_gets_a_warning(self):
-        PARAMETERS["layout"] = f"bu97530: {EP_FIRST.frames}"
+        PARAMETERS["layout"] = f"bu97530: {MOVED}"
         panel = self.plug(ONE)
         self.assertIn('"bu97530", which is no known part',
                       *self.messages("layout: "))
-        self.assertIn("evidence: inferred", panel.debugfs["layout"])
+        self.assertIn("evidence: datasheet", panel.debugfs["layout"])
 
     def reload(self, options=""):
         self.unplug()
@@ -230,10 +244,10 @@ class Layout(Case):
 
     def test_a_line_in_modprobe_d(self):
         self.addCleanup(self.reload)
-        text = f"{BU97600}: {EP_FIRST.frames}"
+        text = f"bu91510: {MOVED}"
         self.reload(f'layout="{text}"')
         self.assertEqual(PARAMETERS["layout"], text)
-        self.assertIn(EP_FIRST.frames, self.plug(ONE).debugfs["layout"])
+        self.assertIn(MOVED, self.plug(ONE).debugfs["layout"])
 
         for tail, fault in ((";" + "x" * 9000, 'starts with "xxx'),
                             (";" * 9000, "longer than 4095 bytes")):

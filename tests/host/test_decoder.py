@@ -210,21 +210,20 @@ class Warnings(unittest.TestCase):
 
 
 class OwnLayout(unittest.TestCase):
-    EP_FIRST = "D38-74 0*3 EP1-16 PG1-6 PF CT 01"
+    PF_FIRST = "D57-112 0*4 PF PG1-6 01"
     # A chip with that layout, and two steady outputs
-    WIRES = Wires().write(0x46, "0" * 56 + "110000" + "0" * 8 + "01").vcd()
+    WIRES = Wires().write(0x41, "0" * 64 + "110000" + "01").vcd()
 
     def test_a_guess_is_tried_without_an_edit(self):
         def fields(layout):
-            rows = decode(self.WIRES, f"part=bu97600fv{layout}")
-            return set(rows["Frames"][1].split()[2:4])
+            rows = decode(self.WIRES, f"part=bu91510{layout}")
+            return rows["Frames"][1].split(";")[0]
 
-        self.assertEqual(fields(""),
-                         {"PG1-6=000000", "EP1-16=0000000000110000"})
-        for text in (self.EP_FIRST, f"bu97600fv {self.EP_FIRST}",
-                     "bu91530 PG 01;BU97600FV d38-74 0 0*2 ep pg pf ct 01;"):
+        self.assertEqual(fields(""), "Frame 01: PG1-6=000011 PF=0")
+        for text in (self.PF_FIRST, f"bu91510 {self.PF_FIRST}",
+                     "bu91530 PG 01;BU91510 d57-112 0 0*3 pf pg 01;"):
             self.assertEqual(fields(f":layout={text}"),
-                             {"PG1-6=110000", f"EP1-16={'0' * 16}"})
+                             "Frame 01: PF=0 PG1-6=110000")
 
     def test_the_drivers_text_with_colons_and_commas(self):
         """PulseView can pass those. sigrok-cli cannot, so call the class."""
@@ -232,29 +231,29 @@ class OwnLayout(unittest.TestCase):
             import sys, types
             sys.modules["sigrokdecode"] = types.SimpleNamespace(Decoder=object)
             from ccb.layout import Layout
-            runs = Layout("bu97600fv", 4, sys.argv[1]).frames[1]
+            runs = Layout("bu91510", 4, sys.argv[1]).frames[1]
             print(*(run.name for run in runs))"""
-        for text in (f"bu97600fv:{self.EP_FIRST.replace(' ', ',')}",
-                     f"bu97600fv: evidence: user\n{self.EP_FIRST}\n"):
+        for text in (f"bu91510:{self.PF_FIRST.replace(' ', ',')}",
+                     f"bu91510: evidence: user\n{self.PF_FIRST}\n"):
             self.assertEqual(
                 run(sys.executable, "-B", "-c", script, text,
                     cwd=TOP / "tools/sigrok"),
-                "D38-74 0 EP1-16 PG1-6 PF CT DD\n")
+                "D57-112 0 PF PG1-6 DD\n")
 
     def test_bad_text(self):
         for text, fault in {
-            "D38-74 0*6 EP PG PF CT 01": "frame 01: has 75 bits, not 72",
-            "D38-74 0*7 EP PG PF 01": "frame 01: lacks CT",
-            "D38-75 0*2 EP PG PF CT 01":
-                "D75 comes more than once, in frames 01 and 10",
+            "D57-112 0*7 PG PF 01": "frame 01: has 75 bits, not 72",
+            "D57-112 0*8 PG 01": "frame 01: lacks PF",
+            "D57-113 0*3 PG PF 01":
+                "D113 comes more than once, in frames 01 and 10",
             "XY 01": 'frame 01: "XY" is not a field of this part',
             "D9-8 01": 'frame 01: "D9-8" has no bits',
-            "D38-74 PF": 'a frame ends with "PF", which is no DD',
-            f"{self.EP_FIRST};{self.EP_FIRST}": "a frame is given twice",
-            f"bu91530 {self.EP_FIRST}": "no frame is for the bu97600fv",
+            "D57-112 PF": 'a frame ends with "PF", which is no DD',
+            f"{self.PF_FIRST};{self.PF_FIRST}": "a frame is given twice",
+            f"bu91530 {self.PF_FIRST}": "no frame is for the bu91510",
         }.items():
             done = sigrok_cli(self.WIRES, "-P",
-                              f"ccb:{CHANNELS}:part=bu97600fv:layout={text}")
+                              f"ccb:{CHANNELS}:part=bu91510:layout={text}")
             self.assertIn(f"layout: {fault}", done.stderr)
 
 

@@ -9,7 +9,7 @@ from .facts import Part, bits, driver, simulator, spans
 
 def id_tables() -> Iterator[str]:
     yield "static const struct of_device_id bu9xlcd_of_match[] = {"
-    for part in sorted(driver(), key=lambda part: part.compatible):
+    for part in sorted(driver(), key=lambda part: str(part.compatible)):
         yield (f'\t{{ .compatible = "{part.compatible}", '
                f".data = &bu9xlcd_parts[{part.index}] }},")
     yield from ("\t{ }", "};", "")
@@ -17,7 +17,7 @@ def id_tables() -> Iterator[str]:
            "needs them. */")
     yield "static const struct spi_device_id bu9xlcd_spi_ids[] = {"
     yield from (f'\t{{ .name = "{part.name}" }},' for part in driver())
-    yield from ("\t{ }", "};")
+    yield from ("\t{ }", "};", "")
 
 
 def kconfig_help() -> Iterator[str]:

@@ -61,7 +61,7 @@ def driver() -> list[Part]:
                              if bonded]
         part.duties = {commons: _namespace(duty)
                        for commons, duty in part.duties.items()}
-    return sorted(parts, key=lambda part: part.name)
+    return sorted(parts, key=lambda part: str(part.name))
 
 
 @functools.cache

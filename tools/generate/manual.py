@@ -12,7 +12,7 @@ _EVIDENCE = {"firmware": "a public firmware", "inferred": "**inferred**",
 
 
 def _dies(rohm: bool | None = None) -> list[list[Part]]:
-    return [parts for parts in grouped(lambda part: part.die)
+    return [parts for parts in grouped(lambda part: int(part.die))
             if rohm in (None, parts[0].vendor == "rohm")]
 
 
@@ -94,7 +94,7 @@ def _limits(parts: list[Part]) -> Row:
 
 def _protocol(parts: list[Part]) -> Row:
     part = parts[0]
-    by_dt = sorted(part.duties, key=lambda commons: part.duties[commons].dt)
+    by_dt = sorted(part.duties, key=lambda n: int(part.duties[n].dt))
     fields = "KM K P FL DR DT FC OC SC BU S CU EP PG PF CT W1".split()
     return {
         "Device code": f"{part.code:02X}H",

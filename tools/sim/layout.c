@@ -90,9 +90,12 @@ static bool sim_layout_fits(const struct sim_part *part)
 		room += part->room[dd];
 	}
 
-	for (i = 0; i < ARRAY_SIZE(part->commons); i++)
-		if ((part->pins - (part->commons[i] == 5)) * part->commons[i] > room)
+	for (i = 0; i < ARRAY_SIZE(part->commons); i++) {
+		unsigned int pins = part->commons[i] == 5 ? part->pins - 1 : part->pins;
+
+		if (pins * part->commons[i] > room)
 			return false;
+	}
 
 	return true;
 }

@@ -36,6 +36,7 @@ static const struct spi_device_id bu9xlcd_spi_ids[] = {
 	{ .name = "lc75854" },
 	{ }
 };
+
 /* END id-tables */
 
 #endif

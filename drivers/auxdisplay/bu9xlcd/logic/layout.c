@@ -90,7 +90,7 @@ static int bu9xlcd_parse_frame(struct bu9xlcd_board *board, struct bu9xlcd_span 
 			dd++;
 		if (dd == chip->frames) {
 			bu9xlcd_quote(error, "the frame that starts with ", first, "");
-			bu9xlcd_quote(error, " ends with ", word, ", which is no DD of this part");
+			bu9xlcd_quote(error, " ends with ", word, ", not with a valid DD");
 			return -EINVAL;
 		}
 	}

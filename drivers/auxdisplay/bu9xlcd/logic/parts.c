@@ -14,7 +14,7 @@
 
 #include "parts.h"
 
-#define PINS(first, last)	{ first, last##U - (first) + 1 }
+#define PINS(first, last)	{ first, (last) - first##U + 1 }
 
 /* From the BU91510's figures. The BU97510 has the same code and legend. */
 static const struct bu9xlcd_layout bu9x510_quarter = {
