@@ -27,7 +27,7 @@ static void each_keypad(struct kunit *test, void (*run)(struct kunit *, struct k
 	unsigned int i;
 
 	for (i = 0; i < 2 * ARRAY_SIZE(parts); i++) {
-		const struct spec_part *part = &spec_parts[parts[i / 2]];
+		const struct bu9xlcd_part *part = &bu9xlcd_parts[parts[i / 2]];
 		struct keypad pad = {
 			.test = test,
 			.board = spec_board(part, spec_commons(part)),
@@ -113,7 +113,7 @@ static void known_bytes(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(reads); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[reads[i].part], 4);
+		struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[reads[i].part], 4);
 		struct bu9xlcd_matrix matrix = { };
 
 		board.first_key_row = 0;

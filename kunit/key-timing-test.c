@@ -21,7 +21,7 @@ static struct timed_keypad *new_keypad(struct kunit *test, u32 poll_ms)
 	struct timed_keypad *pad = kunit_kzalloc(test, sizeof(*pad), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, pad);
-	pad->board = spec_board(&spec_parts[BU97520], 4);
+	pad->board = spec_board(&bu9xlcd_parts[BU97520], 4);
 	pad->timing.poll_ms = poll_ms;
 
 	return pad;
@@ -59,7 +59,7 @@ static void release_after_one_read(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(scans); i++) {
 		struct timed_keypad *pad = new_keypad(test, 0);
 
-		pad->board = spec_board(&spec_parts[scans[i].part], 4);
+		pad->board = spec_board(&bu9xlcd_parts[scans[i].part], 4);
 		if (scans[i].external_hz) {
 			pad->board.external_clock = true;
 			pad->board.clock_hz = scans[i].external_hz;

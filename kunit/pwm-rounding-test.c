@@ -52,7 +52,7 @@ static void known_requests(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(requests); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[requests[i].part], 4);
+		struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[requests[i].part], 4);
 
 		board.clock_hz = requests[i].clock_hz;
 		assert_rounds_to(test, &board, requests[i].period, requests[i].duty,
@@ -86,7 +86,7 @@ static u64 steps_ns(const struct bu9xlcd_chip *chip, u32 clock_hz, unsigned int 
 }
 
 /* Each waveform's own times give it again, and a nanosecond less gives the one before. */
-static void round_trip_at(struct kunit *test, const struct spec_part *part, u32 clock_hz,
+static void round_trip_at(struct kunit *test, const struct bu9xlcd_part *part, u32 clock_hz,
 			  unsigned int stride)
 {
 	struct bu9xlcd_board board = spec_board(part, spec_commons(part));
@@ -140,7 +140,7 @@ static void picked_periods(struct kunit *test)
 		{ 0, 15 }, { 25000, 15 }, { 853332, 15 }, { 853333, 14 }, { 853334, 14 },
 		{ 1000000, 14 }, { 5120000, 4 }, { 20000000, 0 }, { U32_MAX, 0 },
 	};
-	struct bu9xlcd_board board = spec_board(&spec_parts[BU97520], 4);
+	struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[BU97520], 4);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++)
@@ -169,7 +169,7 @@ static void known_ratios(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rows); i++) {
-		struct bu9xlcd_board board = spec_board(&spec_parts[rows[i].part], 4);
+		struct bu9xlcd_board board = spec_board(&bu9xlcd_parts[rows[i].part], 4);
 
 		KUNIT_EXPECT_EQ_MSG(test, bu9xlcd_wave_scale(&board, rows[i].period, rows[i].duty),
 				    rows[i].steps, "row %u", i);
