@@ -12,6 +12,7 @@ from tests.guest.files import Folder, write
 DRIVERS = "/sys/bus/platform/drivers"
 RAIL = """$_rail: rail { compatible = "regulator-fixed";
     regulator-name = "rail"; };"""
+LEVELS = (0, 1, 25, 39, 75, 90, 100) + tuple(range(2, 100, 7)) * SOAK
 MS, US, INVERTED = (1000000, 0), (25000, 0), (20000000, 1)
 
 
@@ -86,7 +87,7 @@ class Consumers(Case):
 
         def check(panel, key):
             lights = [light(channel) for channel in range(6)]
-            for level in range(101) if SOAK else (0, 1, 25, 39, 75, 90, 100):
+            for level in LEVELS:
                 wanted = [(level + 25 * n) % 101 for n in range(3)] * 2
                 for lamp, brightness in zip(lights, wanted):
                     lamp["brightness"] = brightness

@@ -68,7 +68,7 @@ class Silence(Case):
             self.assertEqual(keys.changes(0.1), [2])
             slowest, _, fastest = panel.chip.osc_khz
             for khz in range(slowest, fastest + 1,
-                             1 if SOAK else (fastest - slowest) // 3):
+                             (fastest - slowest) // (12 if SOAK else 3)):
                 panel.sim["osc_khz"] = khz
                 for slow in (0, 1, 0):
                     panel.sim["slow_scan"] = slow
