@@ -21,7 +21,7 @@ from tests.guest.test_odd_glass import ODD
 from tests.guest.together import meanwhile
 
 NETLINK_KOBJECT_UEVENT = 15
-HOTPLUG = "/proc/sys/kernel/hotplug"
+HOTPLUG = "/sys/kernel/uevent_helper"
 
 # All in one frame, so that each commit is one change of the glass.
 TEXT = Field("digits", [7] * 3, range(3, 10), colon_after=0)
