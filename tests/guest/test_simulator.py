@@ -87,6 +87,17 @@ class Simulator(Case):
             host.send("0" * clocks, 0x43)
             self.check(host, *kinds)
 
+    def test_one_switch_moves_and_the_others_stay(self):
+        sim = self.host("lc75854").panel.sim
+        sim["key_down"] = "0 1"
+        sim["key_down"] = "5 4"
+        self.assertEqual(sim["keys"], "20000002")
+        sim["key_up"] = "0 1"
+        for bad in "6 0", "0 5", "0", "0 0 0":
+            with self.assertRaises(OSError):
+                sim["key_down"] = bad
+        self.assertEqual(sim["keys"], "20000000")
+
     def test_the_lc75854_waits_for_all_its_frames(self):
         host = self.host("lc75854")
         host.panel.press(1)

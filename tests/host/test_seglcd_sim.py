@@ -37,6 +37,8 @@ class Mistakes(Project):
                 (OVERLAY + "&bu9xlcd { enable-gpios = <&gpio 4 0>; };",
                  "panel.dtso refers to &gpio"),
                 (OVERLAY + "&{/soc/spi} { a; };", "panel.dtso does not apply"),
+                (OVERLAY + '/ { light { compatible = "pwm-backlight"; }; };',
+                 "light in the overlay's own root"),
                 ('&bu9xlcd { compatible = "rohm,bu97530"; };',
                  'no chip has the compatible "rohm,bu97530"'),
                 ('&bu9xlcd { compatible = "onnn,lc75823"; };',

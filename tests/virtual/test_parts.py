@@ -8,6 +8,8 @@ from tests.virtual.tool import Project
 CD = "cd /sys/class/seglcd/seglcd0\n"
 # Prints the type, code and value of the EV_KEY that follows an MSC_SCAN.
 READ_KEY = "dd bs=72 count=1 <&3 2>&- | od -An -j40 -N6 -tu2 | xargs\n"
+LAMP = """/ { lamps { compatible = "gpio-leds";
+    lamp { gpios = <&bu9xlcd 1 0>; default-state = "on"; }; }; };"""
 
 
 class Parts(Project):
@@ -16,16 +18,14 @@ class Parts(Project):
         # No part has a key line or its first output on these pins.
         free = [(pin, com) for pin in range(13, 23)
                 for com in range(duty, 0, -1)]
-        node = f"rohm,duty = <{duty}>;"
+        node, beside = f"rohm,duty = <{duty}>;", ""
         script = CD + "echo 4. > digits/message\n"
         script += "echo 1 > /sys/class/leds/bell/brightness\n"
         wanted = "digits 4.\nbell 1\n"
         if chip.outputs:
             node += outputs(2, part)
-            script += ("echo $(($(cat device/gpio/*/base) + 1)) "
-                       "> /sys/class/gpio/export\n"
-                       "echo high > /sys/class/gpio/seglcd0-P2/direction\n")
-            wanted += "P1 low\nP2 high\n"
+            beside = LAMP
+            wanted += "lamp 1\nP1 low\nP2 high\n"
         script += "panel --text\n"
         if chip.rows:
             node += keymap((len(chip.rows) - 1, len(chip.columns) - 1, 28))
@@ -35,7 +35,7 @@ class Parts(Project):
                       [{"segments": free[:7], "rohm,dot": free[7:8]}])
         node += icons((*free[8], 'label = "bell";'))
 
-        self.write("panel.dtsi", f"&bu9xlcd {{ {node} }};")
+        self.write("panel.dtsi", f"&bu9xlcd {{ {node} }}; {beside}")
         output, _ = self.sim("--part", part, "panel.dtsi", script=script)
         self.assertEqual(output.decode(), wanted)
 

@@ -33,7 +33,8 @@ class Runs(Project):
         self.assertEqual(output, b"42\n")
 
     def test_a_package_and_a_program_that_needs_libc(self):
-        apt.install("gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross")
+        kernels.compiler()
+        apt.install("libc6-dev-arm64-cross")
         run("aarch64-linux-gnu-gcc", "-xc", "-o", self.folder / "app", "-",
             stdin='int puts(const char *); int main() { puts("[6, 7]"); }')
         output, _ = self.sim("--package", "jq", "--file", "app", self.panel,

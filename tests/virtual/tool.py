@@ -17,6 +17,7 @@ import time
 import unittest
 from pathlib import Path
 
+from tools.vm import apt
 from tools.vm.host import CACHE, TOP
 
 TOOL = TOP / "tools/seglcd-sim"
@@ -28,6 +29,7 @@ PATIENCE = 1200
 
 def emulators_of(process):
     """Return the ids of the QEMUs in the session that a process began."""
+    apt.install("procps")
     found = subprocess.run(["pgrep", "-s", str(process.pid), "-r", "RSD",
                             "qemu-system"], capture_output=True, text=True)
     return found.stdout.split()
@@ -60,6 +62,8 @@ class Project(unittest.TestCase):
         return done.stdout, errors
 
     def start(self, *command, env=ENV):
+        # A suite that was started with & would pass on an ignored SIGINT.
+        command = ("env", "--default-signal=INT", *command)
         process = self.enterContext(subprocess.Popen(
             command, cwd=self.folder, env=env, stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,

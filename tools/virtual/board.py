@@ -61,7 +61,12 @@ def _preprocess(path: Path, kernel: Kernel) -> str:
 
 def _apply(overlay: Path, tree: Path, origin: object) -> None:
     labels = fdt.load(tree).at("__symbols__").properties
-    for label in fdt.load(overlay).at("__fixups__").properties:
+    root = fdt.load(overlay)
+    for node in root.children:
+        if "compatible" in node.properties:
+            raise Failure(f"{origin} has {node.name} in the overlay's own "
+                          "root, which no loader applies. Write &{/} for /")
+    for label in root.at("__fixups__").properties:
         if label not in labels:
             raise Failure(
                 f"{origin} refers to &{label}, which the virtual board lacks. "

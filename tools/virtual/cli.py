@@ -178,7 +178,8 @@ def main(words: Sequence[str]) -> int:
     args = _parse(words)
     # Leave by an exception, which ends the emulator and removes its files.
     for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
-        signal.signal(number, lambda number, _: sys.exit(128 + number))
+        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
     try:
         with contextlib.ExitStack() as stack:
             status = _run(args, stack)

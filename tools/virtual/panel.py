@@ -27,6 +27,8 @@ class State(NamedTuple):
     @staticmethod
     def parse(text: str) -> "State":
         """Read "glass HEX outputs WORD... clocks N"."""
+        if not text.strip():  # the chip has been unplugged
+            return State()
         _, glass, _, *outputs, _, _ = text.split()
         return State(frozenset(
             (pin, com) for pin, bits in enumerate(bytes.fromhex(glass), 1)
