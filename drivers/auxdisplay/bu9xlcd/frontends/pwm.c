@@ -35,6 +35,13 @@
 #include "../compat.h"
 #include "../logic/pwm-rounding.h"
 
+/*
+ * Without brightness-levels, pwm-backlight makes up to 4096 levels, but fewer if its period
+ * is short. Released boards have all 4096 at any period, so no consumer is told of one
+ * shorter than this. The chip cannot come near it anyway.
+ */
+#define BU9XLCD_MIN_DT_PERIOD_NS	100000
+
 /**
  * struct bu9xlcd_pwm - the channels
  * @lcd: the chip
@@ -290,6 +297,7 @@ static struct pwm_device *bu9xlcd_pwm_xlate(struct pwm_chip *chip,
 		pwm->args.period = priv->states[pwm->hwpwm].period;
 		bu9xlcd_pwm_log_rate(priv, pwm,
 				     bu9xlcd_pwm_usable_pf(priv, pwm->hwpwm, priv->dt_pf));
+		pwm->args.period = max_t(u64, pwm->args.period, BU9XLCD_MIN_DT_PERIOD_NS);
 	}
 	mutex_unlock(&priv->lock);
 
