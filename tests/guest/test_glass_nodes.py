@@ -29,7 +29,8 @@ PROPERTIES = Board(valid=False, node=leds(
     bar("inverted", [(24, 1)], "active-low;"),
     bar("panic", [(25, 1)], "panic-indicator;"),
     bar("typo", [(26, 1)], 'default-state = "ON";')))
-TRIGGERS = Board(node=leds(
+# The LED binding does not list the oneshot trigger.
+TRIGGERS = Board(valid=False, node=leds(
     bar("one", [ONE]), bar("bar", BAR, 'linux,default-trigger = "oneshot";')))
 BLINKING = Board(node=leds(bar(
     "one", [ONE], 'linux,default-trigger = "timer"; led-pattern = <20 20>;')))

@@ -282,7 +282,10 @@ static struct seglcd_layout seglcd_lay_out(const struct seglcd_line *line)
 	if (line->minus.pin && written.plus && line->digits[0].num_strokes == 7)
 		seglcd_skip(&written, '+');
 
-	if ((!number && line->overflow != SEGLCD_DASHES) || seglcd_reads_right(&written))
+	/* Where a text may scroll, only what stands before a number's figures is padding. */
+	if (line->overflow != SEGLCD_DASHES && (!number || isdigit(line->characters[0])))
+		return written;
+	if (seglcd_reads_right(&written))
 		return written;
 
 	seglcd_unpad(&unpadded);
