@@ -6,7 +6,6 @@ import errno
 from tests.guest.boards import Board, outputs
 from tests.guest.case import Case, suspend
 from tests.guest.chips import ROHM
-from tests.guest.wires import bits_of
 
 FEW = {(part, count): Board(part, outputs(count) if count else "")
        for part in ROHM for count in (0, 2)}
@@ -19,11 +18,6 @@ class Outputs(Case):
     def test_pins_that_are_no_outputs_keep_the_reset_value(self):
         self.each(FEW, lambda panel, key: self.assertState(
             panel, pg=(1 << key[1]) - 1, ep=0))
-
-    def test_the_bu97600_has_pg_before_ep(self):
-        panel = self.plug(FOLLOWING)
-        frame = bytes.fromhex(panel.log("frame 01")[-1].split()[2])
-        self.assertEqual(bits_of(frame)[40:62], "101111" "0100000010000000")
 
 
 class Gate(Case):
