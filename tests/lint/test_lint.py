@@ -28,21 +28,23 @@ class Lint(unittest.TestCase):
         if done.returncode:
             self.fail(done.stdout)
 
-    def checkpatch(self, series):
+    def checkpatch(self, series, *options):
         apt.install("perl")
         tree = kernels.source(series)
         # It leaves a file of its own where it runs.
         with tempfile.TemporaryDirectory() as scratch:
             self.check(tree / "scripts/checkpatch.pl", "--strict", "--terse",
-                       "--no-summary", "--no-tree", "--show-types", "--file",
-                       cwd=scratch, files=[TOP / name for name in FILES
-                                           if name.endswith((".c", ".h"))])
+                       "--no-summary", "--no-tree", "--show-types", *options,
+                       "--file", cwd=scratch,
+                       files=[TOP / name for name in FILES
+                              if name.endswith((".c", ".h"))])
 
     def test_checkpatch_6_12(self):
         self.checkpatch("6.12")
 
     def test_checkpatch_newest(self):
-        self.checkpatch("newest")
+        # It asks for kzalloc_obj(), which Linux 6.1 lacks.
+        self.checkpatch("newest", "--ignore=ALLOC_WITH_SIZEOF")
 
     def test_sparse(self):
         apt.install("sparse")

@@ -2,19 +2,29 @@
 
 obj-$(CONFIG_BU9XLCD) += bu9xlcd.o
 
-bu9xlcd-dir := $(dir $(lastword $(MAKEFILE_LIST)))
-bu9xlcd-all := $(patsubst $(bu9xlcd-dir)%.c,%.o,$(sort $(wildcard \
-	       $(bu9xlcd-dir)*/*.c $(bu9xlcd-dir)*/*/*.c)))
+# The chip
+bu9xlcd-y := main.o
+bu9xlcd-y += logic/frame.o logic/key-matrix.o logic/key-timing.o
+bu9xlcd-y += logic/layout.o logic/layout-words.o logic/parts.o
+bu9xlcd-y += logic/pwm-rounding.o logic/settings.o
+bu9xlcd-y += core/bus.o core/controller.o core/speed.o
+bu9xlcd-y += core/commit.o core/layout.o core/lifecycle.o core/power.o
+bu9xlcd-y += core/properties.o core/requests.o core/status.o
+bu9xlcd-y += frontends/debugfs.o frontends/sysfs.o
+bu9xlcd-$(CONFIG_GPIOLIB) += frontends/gpio.o
+bu9xlcd-$(CONFIG_INPUT:m=y) += frontends/key-events.o frontends/key-probe.o
+bu9xlcd-$(CONFIG_PWM) += frontends/pwm.o
 
-bu9xlcd-y := main.o $(filter-out frontends/gpio% frontends/key% frontends/pwm% \
-				 seglcd/icon%,$(bu9xlcd-all))
-bu9xlcd-$(CONFIG_GPIOLIB) += $(filter frontends/gpio%,$(bu9xlcd-all))
-bu9xlcd-$(CONFIG_INPUT:m=y) += $(filter frontends/key%,$(bu9xlcd-all))
-bu9xlcd-$(CONFIG_PWM) += $(filter frontends/pwm%,$(bu9xlcd-all))
-bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += $(filter seglcd/icon%,$(bu9xlcd-all))
+# The glass
+bu9xlcd-y += seglcd/logic/digit.o seglcd/logic/fold.o seglcd/logic/image.o
+bu9xlcd-y += seglcd/logic/line.o seglcd/logic/selection.o
+bu9xlcd-y += seglcd/blink.o seglcd/claims.o seglcd/class.o seglcd/file.o
+bu9xlcd-y += seglcd/nodes.o seglcd/number.o seglcd/status.o seglcd/sysfs.o
+bu9xlcd-y += seglcd/text.o seglcd/text-sysfs.o seglcd/update.o
+bu9xlcd-$(CONFIG_LEDS_CLASS:m=y) += seglcd/icons.o
 
 # Headers that older kernels lack. The kernel's own include path comes first.
-ccflags-y += -I$(bu9xlcd-dir)fallback
+ccflags-y += -I$(dir $(lastword $(MAKEFILE_LIST)))fallback
 
 # $(call bu9xlcd-have,NAME,HEADER,PATTERN) defines BU9XLCD_HAVE_NAME, for
 # compat.h, if a line of the header matches.
