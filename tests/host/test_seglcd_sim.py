@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The mistakes that seglcd-sim finds before it boots anything.
+"""One run of seglcd-sim, and the mistakes that it finds before it boots.
 
-tests/virtual has the tests that boot.
+tests/virtual has the slow tests.
 """
 
 import struct
@@ -11,6 +11,14 @@ from tests.virtual.tool import Project
 OVERLAY = "/dts-v1/;\n/plugin/;\n"
 # The start of a program for x86-64, as the ELF specification has it.
 X86_64 = b"\x7fELF\2\1\1" + bytes(9) + struct.pack("<2H", 3, 62)
+
+
+class Run(Project):
+    def test_with_no_command_the_shell_reads_its_input(self):
+        output, _ = self.sim(self.write("panel.dtsi", ""), status=3, stdin=b"""
+            echo 9 2 1 > /sys/class/seglcd/seglcd0/segment
+            panel --text; printf end; exit 3""")
+        self.assertEqual(output, b"S9 COM2\nend")
 
 
 class Mistakes(Project):

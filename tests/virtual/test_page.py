@@ -54,6 +54,7 @@ class Page(Project):
             "getComputedStyle($('#shade')).opacity"))
 
     def screenshot(self, name):
+        """BU9XLCD_SCREENSHOTS names a folder in which to keep these."""
         if folder := os.environ.get("BU9XLCD_SCREENSHOTS"):
             Path(folder, f"{name}.png").write_bytes(
                 base64.b64decode(self.browser.call("/screenshot", "GET")))
@@ -81,11 +82,13 @@ class Page(Project):
         self.shows("digits-left", "21.5")
 
         lit = "document.querySelectorAll('#glass .lit').length"
-        before = browser.evaluate(lit)
+        # 21.5 has 13 segments. The fan has its name and 3 steps, and "auto"
+        # and "face" are lit.
+        self.until(lambda: browser.evaluate(lit), 2 * 13 + 4 + 2)
         browser.mouse("[name=KEY_UP]", "pointerDown", "pointerUp")
         self.shows("digits-left", "22.0")
-        # 22.0 has 4 more segments than 21.5, and "dual" comes on.
-        self.assertEqual(browser.evaluate(lit), before + 5)
+        # 22.0 has 17, and "dual" comes on.
+        self.until(lambda: browser.evaluate(lit), 17 + 13 + 4 + 3)
 
         # Only a key that stays down repeats as far as HI.
         browser.mouse("[name=KEY_PAGEUP]", "pointerDown")

@@ -27,11 +27,6 @@ class Runs(Project):
         self.assertEqual(output, data + b"one")
         self.assertTrue(errors.endswith("it's||--|$HOME\n|"), errors)
 
-    def test_with_no_command_the_shell_reads_its_input(self):
-        output, _ = self.sim(self.panel, stdin=b"echo $((6 * 7))\nexit 3\n",
-                             status=3)
-        self.assertEqual(output, b"42\n")
-
     def test_a_package_and_a_program_that_needs_libc(self):
         kernels.compiler()
         apt.install("libc6-dev-arm64-cross")

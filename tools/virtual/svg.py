@@ -43,7 +43,12 @@ def _lamp(name: str, level: str, brightness: float) -> Drawn:
 
 
 def _glass(panel: Panel, state: State) -> Drawn:
-    glass = drawing.panel(panel.glass, state.lit, _WIDTH, _SCALE)
+    # A long field is drawn smaller, rather than broken over two rows.
+    painter = drawing.Painter(state.lit, {})
+    scale = min([_SCALE, *(
+        0.9 * _WIDTH / sum(item.width for item in painter.field(field))
+        for field in panel.glass.fields)])
+    glass = drawing.panel(panel.glass, state.lit, _WIDTH, scale)
     light = panel.backlight.brightness(state) if panel.backlight else 1
     # The eye sees a quarter of the light as about half.
     shade = (1 - _UNLIT) * (1 - math.sqrt(light))
