@@ -10,6 +10,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 _MARK = "@@"
+_GUESS = "> evidence: inferred"
 
 
 @dataclass
@@ -67,12 +68,36 @@ def cases_of(side):
             for case in read(path)]
 
 
+def _without_layout(lines):
+    """Leave out the output that gives a frame layout, or says it is a guess.
+    """
+    kept, reads_layout = [], False
+    for line in lines:
+        if line.startswith("$"):
+            reads_layout = re.search(r"\$debugfs/(layout|frames)", line)
+        if not (line == _GUESS or reads_layout and line.startswith(">")):
+            kept.append(line)
+    return kept
+
+
+def comparable(expected, answered):
+    """Return a recorded transcript and today's, as texts that must be equal.
+
+    A layout that a release only guessed may be corrected. So it is promised
+    for as long as the driver calls it inferred, and no longer. What the glass
+    shows is promised either way.
+    """
+    if _GUESS in expected and _GUESS not in answered:
+        expected, answered = map(_without_layout, (expected, answered))
+    return ["\n".join(lines) + "\n" for lines in (expected, answered)]
+
+
 def add_tests(cls, cases):
     """Give a TestCase a test for each case, on what cls.answers() says."""
     def check(self, case):
         self.assertTrue(case.commands)
-        self.assertEqual("\n".join(case.expected) + "\n",
-                         "\n".join(case.answered(self.answers(case))) + "\n")
+        self.assertEqual(
+            *comparable(case.expected, case.answered(self.answers(case))))
 
     cls.maxDiff = None
     for case in cases:
