@@ -39,7 +39,8 @@ CLIMATE = Board(node=LEFT.node + RIGHT.node + leds(
     bar("fan", FAN), bar("auto", [(31, 1)]), bar("A/C", [(31, 2)])))
 TWINS = Board("bu97520 bu97520", leds(bar("auto", [(31, 1)])))
 NO_TRIGGER = Board(node=icons(
-    (20, 1, 'label = "bell"; linux,default-trigger = "no-such";')), valid=False)
+    (20, 1, 'label = "bell"; linux,default-trigger = "no-such";')),
+    valid=False)
 LAYOUT = "/sys/module/bu9xlcd/parameters/layout"
 SANYO = Board("lc75853", 'label = "dash board";')
 # Controllers that probe refuses, or warns of, and the cure for each.
