@@ -21,7 +21,7 @@ SELECTS = {
        for mode in (0, 3)},
 }
 WRITE_ONLY = Board(spi="no-miso;")
-TEN = Board(" ".join([*CHIPS, *CHIPS][:10]))
+EVERY_PART = Board(" ".join(CHIPS))
 
 
 class Bus(Case):
@@ -49,24 +49,24 @@ class Bus(Case):
         panel["segment"] = "3 2 1"
         self.assertEqual(panel.lit, {(3, 2)})
 
-    def test_ten_chips(self):
-        panels = self.plug_all(TEN)
+    def test_many_chips(self):
+        panels = self.plug_all(EVERY_PART)
         # An alias of another board of this boot may reserve a number.
         free = [f"seglcd{number}" for number in range(20) if f"seglcd{number}"
                 not in Folder("/sys/firmware/devicetree/base/aliases")]
         self.assertEqual(Folder("/sys/class/seglcd").names(),
-                         sorted(free[:10]))
+                         sorted(free[:len(CHIPS)]))
         for number, panel in enumerate(panels):
             with panel.open() as file:
                 file.write(bytes(10 + number) + b"\x02")
         self.assertEqual([panel.lit for panel in panels],
-                         [{(11 + number, 2)} for number in range(10)])
+                         [{(11 + number, 2)} for number in range(len(CHIPS))])
 
 
 class Module(Case):
     def test_each_part_loads_it_by_alias(self):
         self.addCleanup(run, "modprobe", "bu9xlcd")
-        for panel in self.plug_all(TEN)[:len(CHIPS)]:
+        for panel in self.plug_all(EVERY_PART):
             run("rmmod", "bu9xlcd")
             self.assertState(panel, lit=0, saving=1)
             self.assertNotIn("seglcd", Folder("/sys/class"))

@@ -5,9 +5,9 @@ import errno
 
 from tests.guest.boards import Board
 from tests.guest.case import Case
-from tests.guest.chips import CHIPS, ROHM
+from tests.guest.chips import CHIPS
 
-INVERTING = [part for part in ROHM if not part.endswith("510")]
+INVERTING = [part for part, chip in CHIPS.items() if chip.inversion]
 DRIVES = {part: Board(part, "rohm,bias = <2>;" + "rohm,frame-inversion;"
                       * (part in INVERTING)) for part in CHIPS}
 
