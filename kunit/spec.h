@@ -10,9 +10,6 @@
 #include "../drivers/auxdisplay/bu9xlcd/logic/parts.h"
 #include "../drivers/auxdisplay/bu9xlcd/logic/settings.h"
 
-#define spec_part	bu9xlcd_part
-#define spec_parts	bu9xlcd_parts
-
 struct spec_setup {
 	const struct bu9xlcd_part *part;
 	unsigned int commons;

@@ -159,18 +159,19 @@ class Layout(Case):
                        all_lit(panel.part, 4, (*chip.outputs[:4], *chip.rows,
                                                *chip.columns)))
         built_in = panel.debugfs["layout"].splitlines()
+        # This is empty for as long as the driver makes these guesses.
+        guessed = {frame[-2:]: frame for frame in
+                   GUESSED[panel.part].split(";") if frame not in built_in}
+        true = {frame[-2:]: frame for frame in GUESSES[name].frames.split(";")}
 
-        def use(*texts):
-            """Give the parameter those frames that are not built in."""
-            frames = {frame[-2:]: frame.strip()
-                      for text in texts for frame in text.split(";")}
-            text = ";".join(set(frames.values()) - set(built_in))
-            self.rebind(panel, text and f"{panel.part}: {text}")
+        def use(frames):
+            self.rebind(panel, f"{panel.part}: {';'.join(frames.values())}"
+                        if frames else "")
 
-        use(GUESSED[panel.part])
+        use(guessed)
         seen = self.observe(panel, image)
         self.messages()
-        use(GUESSED[panel.part], GUESSES[name].frames)
+        use(guessed | true)
         PARAMETERS["layout"] = ""
         # Until this bind was over, the chip held frames of the wrong layout.
         panel.sim["breaches"] = 0

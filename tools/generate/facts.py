@@ -40,7 +40,8 @@ def _run(program: str, folder: Path, sources: list[str],
         done = subprocess.run([Path(scratch, program), *arguments], text=True,
                               capture_output=True, check=False)
     if done.returncode:
-        raise Failure(done.stderr.strip() or f"{program}.c crashed")
+        raise Failure(done.stderr.removeprefix(f"{program}: ").strip()
+                      or f"{program}.c crashed")
     return [_namespace(part) for part in ast.literal_eval(done.stdout)]
 
 
