@@ -55,7 +55,9 @@ static void key_lines_are_the_last_rows(struct kunit *test)
 	unsigned int i, km, pin;
 
 	for (i = 0; i < SPEC_PARTS; i++) {
-		const struct spec_setup setup = { &bu9xlcd_parts[i], spec_commons(&bu9xlcd_parts[i]) };
+		const struct spec_setup setup = {
+			&bu9xlcd_parts[i], spec_commons(&bu9xlcd_parts[i])
+		};
 		struct bu9xlcd_board board = spec_board(setup.part, setup.commons);
 		const struct bu9xlcd_chip *chip = setup.part->chip;
 		unsigned int ks1 = chip->key_rows.first, ki1 = chip->key_columns.first;

@@ -35,6 +35,7 @@ def _run(program: str, folder: Path, sources: list[str],
         Path(scratch, "linux/errno.h").unlink(missing_ok=True)
 
         run("gcc", "-std=gnu11", "-Wall", "-Werror", "-I.", f"-I{scratch}",
+            "-DEXPORT_SYMBOL_IF_KUNIT(symbol)=",
             "-include", _HOST / "shim.h", "-o", Path(scratch, program),
             _HOST / f"{program}.c", *sources, cwd=folder)
         done = subprocess.run([Path(scratch, program), *arguments], text=True,

@@ -30,6 +30,5 @@
 	({ int __size = (size), __wanted = snprintf(text, __size, __VA_ARGS__);	\
 	   min(__wanted, __size - 1); })
 #define __printf(...)
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 
 #endif
