@@ -83,8 +83,9 @@ unsigned int bu9xlcd_wave_scale(const struct bu9xlcd_board *board, u64 period_ns
 	if (duty_ns >= period_ns)
 		return levels;
 
+	/* Linux 6.1 may drop low bits of the second factor, so the small one comes first. */
+	steps = mul_u64_u64_div_u64(levels, duty_ns, period_ns);
 	/* The consumer rounded down too: a quarter of 853333 ns must not fall a step short. */
-	steps = mul_u64_u64_div_u64(duty_ns, levels, period_ns);
 	if (mul_u64_u32_div(period_ns, steps + 1, levels) == duty_ns)
 		steps++;
 
