@@ -16,7 +16,7 @@
 #define PATIENCE_NS	2000000000
 
 /* Writes an image that none before it has had, and which changes every frame. */
-static int write_next(int device, __u8 *image)
+static bool write_next(int device, __u8 *image)
 {
 	static unsigned int n;
 
@@ -24,11 +24,11 @@ static int write_next(int device, __u8 *image)
 	image[0] = n / 16 % 16;
 	image[1] = n / 256 % 16;
 	if (pwrite(device, image, PINS, 0) == PINS)
-		return 0;
+		return true;
 	if (errno != EIO)
 		err(1, "pwrite");
 
-	return EIO;
+	return false;
 }
 
 /* Returns the time from the glitch's end to the right glass, or about PATIENCE_NS. */
@@ -40,7 +40,7 @@ static __u64 glitch(int device, int fail, bool writer_goes_on)
 	write_text(fail, "0 -1");
 	start = now_ns();
 	while (now_ns() - start < GLITCH_NS) {
-		if (!write_next(device, image))
+		if (write_next(device, image))
 			errx(1, "a write succeeded on a dead bus");
 
 		usleep(WRITE_EVERY_US);
