@@ -27,11 +27,11 @@ enum seglcd_status {
 
 /**
  * struct seglcd_glass - what a chip driver says of its glass
- * @pins: the size of the image
- * @commons: the bits of each byte that can be segments
+ * @pins: the number of segment pins, which is the size of the image in bytes
+ * @commons: the number of commons, which is the number of bits used in each byte
  * @mask: the image with every segment lit
- * @show: puts @image on the glass, or blanks that if not @enable, and returns the
- *	bus's error. It may sleep, and is never called twice at once. After an error
+ * @show: puts @image on the glass, or blanks the glass if @enable is false. Returns
+ *	0 or a bus error. It may sleep, and is never called concurrently. After an error
  *	it is not called again for the same image: the driver must retry by itself.
  * @pin_use: optional; names the use of a pin that has no segments, for error messages
  * @group: optional; more files for the class device. See seglcd_context().

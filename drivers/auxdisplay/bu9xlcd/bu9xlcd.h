@@ -19,10 +19,10 @@ struct seglcd;
 /**
  * struct bu9xlcd - one chip. Outside @bus, nothing here changes after probe.
  * @dev: the SPI device
- * @board: the settings
- * @bus: the wires
+ * @board: the part, and the settings from the device tree
+ * @bus: the SPI connection to the chip
  * @core: the state and its lock, which only core/ can see
- * @glass: the other half of the module
+ * @glass: the seglcd device, which draws the text and the icons
  * @keys: the keypad, or NULL
  */
 struct bu9xlcd {

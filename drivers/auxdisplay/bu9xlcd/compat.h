@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between kernels. Stable branches backport interfaces, so the
- * Makefile sets BU9XLCD_HAVE_* from what the headers hold, not from a version.
+ * All differences between kernel versions are handled here. Stable branches backport
+ * interfaces, so the Makefile sets BU9XLCD_HAVE_* by searching the headers.
  */
 #ifndef BU9XLCD_COMPAT_H
 #define BU9XLCD_COMPAT_H
@@ -27,7 +27,7 @@ static inline struct gpio_desc *spi_get_csgpiod(const struct spi_device *spi, u8
 #define SPI_CONTROLLER_GPIO_SS		SPI_MASTER_GPIO_SS
 #endif
 
-/* spi-bcm63xx-hsspi learnt cs_off in 6.3, and had this helper exported for it. */
+/* spi-bcm63xx-hsspi supports cs_off from 6.3, which exported this helper for that purpose. */
 #ifdef BU9XLCD_HAVE_SPI_CS_CHANGE_DELAY
 #define BU9XLCD_BCM63XX_KNOWS_CS_OFF	true
 #else
@@ -90,8 +90,9 @@ static inline void bu9xlcd_reattach_names(void *data)
 }
 
 /*
- * Before 6.9, gpiolib oopses on gc->names once any chip has been removed with a
- * line in use, as ours may have been before a rebind. A property is safe.
+ * Before 6.9, gpiolib oopses on gc->names once any GPIO chip has been removed with a line
+ * in use, which ours may have been before a rebind. So pass the names in a gpio-line-names
+ * property instead.
  */
 static inline int bu9xlcd_gpiochip_add(struct device *dev, struct gpio_chip *gc, void *data)
 {
@@ -133,7 +134,7 @@ static inline int bu9xlcd_gpiochip_add(struct device *dev, struct gpio_chip *gc,
 #define BU9XLCD_PWM_OPS_OWNER		.owner = THIS_MODULE,
 #endif
 
-/* Until 6.9 a chip with an of_xlate of its own had to tell the core its cells. */
+/* Before 6.9, a PWM chip with its own of_xlate must also set the number of cells. */
 static inline void bu9xlcd_pwm_set_cells(struct pwm_chip *chip, unsigned int cells)
 {
 #ifdef BU9XLCD_HAVE_PWM_N_CELLS

@@ -46,7 +46,7 @@ static int bu9xlcd_create_glass(struct bu9xlcd *lcd)
 	return PTR_ERR_OR_ZERO(lcd->glass);
 }
 
-/* Everything that can be wrong with the device tree shows here, with the chip untouched. */
+/* Reads and checks the device tree. Nothing is sent to the chip yet. */
 static int bu9xlcd_describe(struct bu9xlcd *lcd, struct spi_device *spi)
 {
 	int ret;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The bus is SPI but for its select: SCE is active high, and stays low while the
- * first byte, the device code, is clocked. While SCE is low, SDO is the key
- * request line.
+ * The bus is SPI, except for the chip select: SCE is active high, and stays low while the
+ * first byte, the device code, is clocked. While SCE is low, the chip pulls SDO low to
+ * request a key read.
  */
 
 #include <linux/delay.h>
@@ -38,7 +38,7 @@ static int bu9xlcd_bus_sync_locked(struct bu9xlcd_bus *bus, struct spi_transfer 
 	return spi_sync_locked(bus->spi, &message);
 }
 
-/* Moves an SCE that is a GPIO of our own. That can fail if it is on an expander. */
+/* Sets SCE through rohm,sce-gpios. This can fail if the GPIO is on an expander. */
 static int bu9xlcd_bus_set_sce(struct bu9xlcd_bus *bus, int level)
 {
 	int ret;
@@ -57,7 +57,7 @@ static int bu9xlcd_bus_deselect(struct bu9xlcd_bus *bus)
 	return bus->sce_left_high ? bu9xlcd_bus_set_sce(bus, 0) : 0;
 }
 
-/* SCE is a GPIO of our own, and rises between two messages. */
+/* Sends the device code and the data as two messages, and raises the SCE GPIO between them. */
 static int bu9xlcd_bus_send_halves(struct bu9xlcd_bus *bus, struct spi_transfer *transfers,
 				   unsigned int count)
 {
@@ -162,7 +162,7 @@ static int bu9xlcd_bus_read_bytes(struct bu9xlcd_bus *bus, const struct spi_tran
 	return bu9xlcd_bus_exchange(bus, BU9XLCD_READ_CODE_AT, transfers, 2);
 }
 
-/* Does the same one bit at a time. In mode 0, SCL is low during the delay before each bit. */
+/* Reads the key data one bit at a time. In mode 0, SCL is low during the delay before each bit. */
 static int bu9xlcd_bus_read_bits(struct bu9xlcd_bus *bus, const struct spi_transfer *code)
 {
 	const struct spi_delay low = { BU9XLCD_READ_LOW_NS, SPI_DELAY_UNIT_NSECS };
@@ -187,7 +187,7 @@ static int bu9xlcd_bus_read_bits(struct bu9xlcd_bus *bus, const struct spi_trans
 	return 0;
 }
 
-/* A read that the chip has not asked for gives garbage, so look at SDO first. */
+/* A read that the chip has not requested returns garbage, so check that SDO is low first. */
 static int bu9xlcd_bus_read_locked(struct bu9xlcd_bus *bus, u8 *data)
 {
 	struct spi_transfer look = { .rx_buf = bus->request, .len = 1, .speed_hz = bus->read_hz };
@@ -197,7 +197,7 @@ static int bu9xlcd_bus_read_locked(struct bu9xlcd_bus *bus, u8 *data)
 	if (ret || *bus->request & 1)
 		return ret;
 
-	/* Look again while the code goes out, in case a reset has taken the request away. */
+	/* Sample SDO again during the device code, in case a reset has cancelled the request. */
 	look = (struct spi_transfer){ .speed_hz = bus->read_hz };
 	memset(bus->request, 0, BU9XLCD_MAX_CODE_BYTES);
 	if (!(bus->spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX))

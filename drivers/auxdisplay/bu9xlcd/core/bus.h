@@ -13,7 +13,7 @@ struct spi_transfer;
 /* SCL is low for this long before each bit of key data, for SDO's pull-up. */
 #define BU9XLCD_READ_LOW_NS	1600
 
-/* Frames sent, messages that failed, and key reads done. */
+/* The numbers of frames sent, of frames and key reads that failed, and of key reads completed. */
 struct bu9xlcd_bus_stats {
 	u64 frames;
 	u64 errors;
@@ -23,18 +23,18 @@ struct bu9xlcd_bus_stats {
 /**
  * struct bu9xlcd_bus - the wires to the chip
  * @spi: the SPI device
- * @chip: what is at the other end
+ * @chip: the description of the chip
  * @sce: SCE, if the driver drives it instead of the SPI core
  * @lead_in: bytes of zeros before each device code, 0 or 1
  * @read_hz: the speed to ask for in a key read
  * @lock: guards the members below. It is held for one frame or one key read, so
- *	that keys never queue behind the writers who wait for a commit.
- * @sce_left_high: @sce has been raised, and not yet lowered with success
+ *	that a key read never queues behind writers that are waiting for a commit.
+ * @sce_left_high: @sce has been raised, and has not been lowered successfully since
  * @tx: a frame, and the two codes
  * @request: the levels of SDO while SCE is low
  * @keys: the key data, with room for one byte for each bit
  * @bit_transfers: the transfers of a key read that goes one bit at a time, or NULL
- * @stats: the counts
+ * @stats: the counters that debugfs shows
  *
  * @tx, @request and @keys are allocated one by one, so that each is safe for DMA.
  */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps the chip in step with the wanted state. */
+/* Sends the requested state to the chip, retries after errors, and refreshes it periodically. */
 
 #include <linux/bits.h>
 #include <linux/device.h>
@@ -13,8 +13,8 @@
 #include "internal.h"
 
 /*
- * Frames are lost on a supply that rises more slowly than its regulator says. So
- * they are sent again at doubling intervals, whatever refresh_ms is.
+ * The chip misses frames if its supply rises more slowly than the regulator declares. So
+ * after power-up all frames are resent at doubling intervals, whatever refresh_ms is.
  */
 #define BU9XLCD_FIRST_SETTLE_MS	10
 #define BU9XLCD_LAST_SETTLE_MS	320
@@ -67,8 +67,8 @@ static int bu9xlcd_send_changes(struct bu9xlcd_core *core)
 }
 
 /*
- * Waits as long as the trouble has lasted so far, however many writers have met it.
- * The glass is then right again no later than that long after the trouble ends.
+ * The delay is the time since the first failure, however many writes have failed since. So
+ * a fault that lasts 20 ms is repaired at most about 20 ms after it ends.
  */
 static void bu9xlcd_schedule_retry(struct bu9xlcd_core *core)
 {
@@ -102,10 +102,10 @@ static int bu9xlcd_record_result(struct bu9xlcd_core *core, int ret)
 }
 
 /**
- * bu9xlcd_commit() - send the frames that a change of the state has altered
+ * bu9xlcd_commit() - send the frames that differ from what the chip holds
  * @core: the chip, locked
  *
- * Return: 0 once they are on the wire. After an error the state stays wanted,
+ * Return: 0 once they are on the wire. After an error the new state is kept,
  * and is sent when the bus works again.
  */
 int bu9xlcd_commit(struct bu9xlcd_core *core)
@@ -120,7 +120,7 @@ int bu9xlcd_commit(struct bu9xlcd_core *core)
 	return bu9xlcd_record_result(core, bu9xlcd_send_changes(core));
 }
 
-/* Powers the chip up if it is not. Only this and the power-down write @powered. */
+/* Powers the chip up if it is off. Only this and bu9xlcd_switch_off() write @powered. */
 int bu9xlcd_switch_on(struct bu9xlcd_core *core)
 {
 	int ret;
@@ -169,7 +169,7 @@ static void bu9xlcd_retry(struct work_struct *work)
 	mutex_unlock(&core->lock);
 }
 
-/* A dip in the supply resets the chip, and nothing shows that it has. */
+/* Resends all frames, because a dip in the supply resets the chip and cannot be detected. */
 static void bu9xlcd_refresh(struct work_struct *work)
 {
 	struct bu9xlcd_core *core = container_of(work, struct bu9xlcd_core, refresh_work.work);
@@ -214,7 +214,7 @@ void bu9xlcd_pause(struct bu9xlcd_core *core)
 	cancel_delayed_work_sync(&core->retry_work);
 }
 
-/* Ends a pause and sends all frames. If the caller has met an @error, the retry sends them. */
+/* Ends a pause and sends all frames. If the caller passes an @error, that is left to the retry. */
 int bu9xlcd_unpause(struct bu9xlcd_core *core, int error)
 {
 	int ret = error;
@@ -233,7 +233,7 @@ int bu9xlcd_unpause(struct bu9xlcd_core *core, int error)
 	return ret;
 }
 
-/* Powers the chip up if it is not, and sends what is due, with no retry. */
+/* Powers the chip up if it is off, and sends the frames that it lacks. A failure is not retried. */
 int bu9xlcd_send_once(struct bu9xlcd_core *core)
 {
 	int ret;

@@ -116,7 +116,7 @@ static int bu9xlcd_controller_use_gpio(struct bu9xlcd_bus *bus)
 				     IS_ENABLED(CONFIG_GPIOLIB) ? "cannot get the line" :
 				     "this kernel lacks CONFIG_GPIOLIB");
 
-	/* Forcing mode 0 is no cure: on a board that pulls SCL up, it fails in the same way. */
+	/* Forcing mode 0 would not help: on a board that pulls SCL up, it fails in the same way. */
 	if (bus->spi->mode & SPI_CPOL)
 		dev_warn(dev, "spi-cpol, spi-cpha: SCL may drop between the messages of rohm,sce-gpios; if the glass stays blank, remove both\n");
 

@@ -14,16 +14,16 @@ struct clk;
 struct gpio_desc;
 struct regulator;
 
-/* How far the power-up has come. */
+/* The stages of the power-up sequence. */
 enum bu9xlcd_stage {
 	BU9XLCD_OFF,
 	BU9XLCD_SUPPLIED,	/* VDD is on */
-	BU9XLCD_CLOCKED,	/* the idle frame is in, and an external clock runs */
-	BU9XLCD_RUNNING,	/* all frames are in, and INHb is high */
+	BU9XLCD_CLOCKED,	/* the chip is in power saving, and any external clock runs */
+	BU9XLCD_RUNNING,	/* all frames have been sent, and INHb is high */
 };
 
 /**
- * struct bu9xlcd_core - what is wanted of a chip, and what it has been told
+ * struct bu9xlcd_core - the requested state of a chip, and what has been sent to it
  * @lcd: the chip
  * @vdd: the supply, or NULL
  * @clock: the external clock, or NULL
@@ -33,16 +33,16 @@ enum bu9xlcd_stage {
  * @pins_off: the chip is known to drive no pin, because it has just been reset or INHb is low
  * @source_failed: the latest power-up could not switch the supply or the clock on
  * @faults_lock: guards @faults
- * @faults: what is wrong at present; see status.c
+ * @faults: a bit for each current fault; see status.c
  * @lock: guards the members below, and is held for a whole commit
- * @state: what is wanted
+ * @state: the requested state
  * @claimed: a bit for each output that a GPIO or PWM consumer holds
  * @sent: the frames last sent
- * @known: bit DD for each of them that the chip is thought to hold
- * @powered: it is ready for frames
+ * @known: bit DD is set if the chip is believed to hold frame DD of @sent
+ * @powered: the chip is ready for frames
  * @paused: commits change only @state, as the chip is not started yet, or the
  *	system is asleep or going down
- * @failures: commits that have failed since the last that did not
+ * @failures: the number of commits in a row that have failed
  * @failing_since: when the first of them failed, in jiffies
  * @error: what the latest of them failed with
  * @refresh_ms: how often everything is sent again, or 0

@@ -51,8 +51,8 @@ int bu9xlcd_core_init(struct bu9xlcd *lcd)
 }
 
 /*
- * Measures the SPI controller's speeds. The chip must have power before SCL may move. If
- * it has power already it is left as it is, in case the controller turns out to be unfit.
+ * Measures the SPI controller's speeds. The chip must have power before SCL may toggle. A
+ * chip that has power already is left alone, because probe may yet reject the controller.
  */
 static int bu9xlcd_calibrate(struct bu9xlcd *lcd)
 {

@@ -2,10 +2,10 @@
 /*
  * The supply, the external clock and INHb, in the datasheets' order.
  *
- * One of the chip's outputs may switch a regulator or a clock. That framework then
- * holds its own lock while it takes the core's, so this file must not call it with the
- * core's lock held. Only bu9xlcd_power_release() runs under that lock. The rest runs
- * while commits cannot send.
+ * One of the chip's outputs may switch a regulator or a clock. The regulator or clock
+ * framework then holds its own lock while it takes core->lock, so this file must not call
+ * either with core->lock held. Only bu9xlcd_power_release() runs under that lock. The
+ * other functions run while commits cannot send.
  *
  * One deadlock remains possible, between the clock framework and the SPI core: a clock
  * on one of the outputs, with an SPI controller that calls clk_get_rate() in a
@@ -87,7 +87,10 @@ static int bu9xlcd_get_inhb(struct bu9xlcd_core *core)
 	if (!lcd->board.chip->inhb)
 		return bu9xlcd_refuse(lcd->dev, "enable-gpios", "no INHb pin");
 
-	/* The glass may be lit since before a reboot, and the probe may yet fail. */
+	/*
+	 * Leave INHb as it is: the glass may still be lit from before a reboot, and probe
+	 * may yet fail.
+	 */
 	core->inhb = devm_gpiod_get(lcd->dev, "enable", GPIOD_ASIS);
 	if (IS_ERR(core->inhb))
 		return dev_err_probe(lcd->dev, PTR_ERR(core->inhb),
@@ -145,8 +148,8 @@ bool bu9xlcd_power_present(struct bu9xlcd_core *core)
 }
 
 /*
- * Lowers INHb and switches the supply on. Without INHb, a chip that had its supply all
- * along may be running since before a reboot.
+ * Lowers INHb and switches the supply on. If there is no INHb GPIO and the supply was
+ * already on, the chip may still be running from before a reboot.
  */
 int bu9xlcd_power_supply(struct bu9xlcd_core *core)
 {
@@ -175,7 +178,7 @@ int bu9xlcd_power_supply(struct bu9xlcd_core *core)
 	return 0;
 }
 
-/* Gets the chip ready for its frames. After an error, it goes on where it stopped. */
+/* Gets the chip ready for its frames. After an error, another call continues the sequence. */
 int bu9xlcd_power_up(struct bu9xlcd_core *core)
 {
 	int ret;
@@ -218,7 +221,10 @@ int bu9xlcd_power_release(struct bu9xlcd_core *core)
 	return 0;
 }
 
-/* Power saving begins only when the display frame ends, which takes clock and supply. */
+/*
+ * Waits for the current LCD frame to end. The chip enters power saving only then, and needs
+ * its clock and supply until it has.
+ */
 void bu9xlcd_power_finish_frame(struct bu9xlcd_core *core)
 {
 	const struct bu9xlcd_board *board = &core->lcd->board;

@@ -14,7 +14,11 @@
 #define BU9XLCD_BIAS		3
 #define BU9XLCD_FRAME_RATE_HZ	80
 
-/* Returns whether the property @name is to be used. It is not, unless @option is @built. */
+/*
+ * Returns whether the node has the property @name and the kernel can support it. @built
+ * says whether CONFIG_@option is enabled. If it is not, the property is ignored with a
+ * warning.
+ */
 bool bu9xlcd_wants(struct bu9xlcd *lcd, const char *name, bool built, const char *option)
 {
 	if (!device_property_present(lcd->dev, name))
@@ -64,7 +68,7 @@ int bu9xlcd_refuse(struct device *dev, const char *name, const char *has)
 	return 0;
 }
 
-/* The node lacks the property @needed. Fails if it has any of @names, which depend on that. */
+/* Call this if the property @needed is absent. It fails if the node has any of @names. */
 static int bu9xlcd_refuse_without(struct device *dev, const char * const *names,
 				  const char *needed)
 {
@@ -278,7 +282,7 @@ static int bu9xlcd_read_key_rows(struct bu9xlcd *lcd)
 		return bu9xlcd_refuse_without(lcd->dev, users, "linux,keymap");
 	}
 
-	/* A row that is no segment pin is scanned whether it is wanted or not. */
+	/* The chip always scans the rows whose pins cannot be segment pins. */
 	board->first_key_row = board->chip->shared_rows;
 	for (i = 0; i < count; i++)
 		board->first_key_row = min_t(u8, board->first_key_row, KEY_ROW(keymap[i]));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the speeds to ask of the SPI controller. Some round a speed up, ignore it,
- * or have a lowest one that they do not declare, so probe tries each with SCE low.
+ * Finds the speeds to request from the SPI controller. Some controllers round a speed up,
+ * ignore it, or have an undeclared minimum. So probe tries each speed with SCE low.
  */
 
 #include <linux/device.h>
@@ -31,8 +31,8 @@
 /**
  * struct bu9xlcd_trial - one kind of traffic to try
  * @bus: the bus
- * @read: it receives, rather than sends
- * @limit_hz: the fastest that the chip takes it
+ * @read: the transfers receive data rather than send it
+ * @limit_hz: the highest clock rate that the chip allows for them
  */
 struct bu9xlcd_trial {
 	struct bu9xlcd_bus *bus;
@@ -105,9 +105,9 @@ static int bu9xlcd_speed_set_device(struct spi_device *spi, u32 hz)
 }
 
 /*
- * Tries @hz, then half of it, and so on, and returns the first speed that keeps the
- * limit. If @whole is set, it changes the device's speed as well as the transfer's.
- * Returns 0, with the device's speed as it was, if no speed will do.
+ * Tries @hz, then half of it, and so on, and returns the first speed that is within the
+ * limit. If @whole is set, it changes the device's speed as well as the transfer's. Returns
+ * 0, with the device's speed unchanged, if every speed is too fast.
  */
 static u32 bu9xlcd_speed_slow_down(const struct bu9xlcd_trial *trial, u32 hz, bool whole)
 {
@@ -134,11 +134,11 @@ static u32 bu9xlcd_speed_slow_down(const struct bu9xlcd_trial *trial, u32 hz, bo
 	return 0;
 }
 
-/* Names the cause, where the very first transfer's @error points to one. */
+/* Logs the likely cause if the first transfer failed with an @error that suggests one. */
 static int bu9xlcd_speed_explain(struct bu9xlcd_bus *bus, int error)
 {
 	struct spi_device *spi = bus->spi;
-	/* spi-atmel times a transfer out by itself, and calls that EIO. */
+	/* spi-atmel has its own timeout, which it reports as -EIO. */
 	bool stalled = error == -ETIMEDOUT ||
 		       (error == -EIO && spi->controller->flags & SPI_CONTROLLER_GPIO_SS);
 
@@ -220,8 +220,8 @@ static int bu9xlcd_speed_read_bit_by_bit(struct bu9xlcd_bus *bus)
 }
 
 /*
- * Sets the speed of key reads. Too fast is only a warning: the limit is for the
- * slowest SDO that the datasheets allow, and the glass works either way.
+ * Sets the speed of key reads. A speed over the limit causes only a warning, because the
+ * limit assumes the slowest SDO that the datasheets allow, and the glass works either way.
  */
 int bu9xlcd_speed_calibrate_keys(struct bu9xlcd_bus *bus)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sums up the faults of the commits and of the key scan in the glass's one status. */
+/* Combines the faults of the frame updates and of the key reads into one seglcd status. */
 
 #include <linux/bits.h>
 #include <linux/seglcd.h>

@@ -40,7 +40,7 @@ static int bu9xlcd_gpio_direction_input(struct gpio_chip *gc, unsigned int offse
 	return -EINVAL;
 }
 
-/* After an error the caller lets go of the line, so the retry must not move it. */
+/* After an error the caller frees the line, so undo the change rather than let it be retried. */
 static int bu9xlcd_gpio_direction_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
 	return bu9xlcd_set_levels(gpiochip_get_data(gc), BIT(offset), value ? U16_MAX : 0,

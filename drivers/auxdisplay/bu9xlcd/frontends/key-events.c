@@ -169,7 +169,7 @@ static bool bu9xlcd_keys_irq_stuck(const struct bu9xlcd_key_timing *timing)
 	       (timing->backoff_ms && timing->fault_count >= BU9XLCD_WARN_FAULTS);
 }
 
-/* Releases all keys, and stays off the bus. If @wake, a key wakes the system. */
+/* Releases all keys and stops using the bus. If @wake is set, a key press wakes the system. */
 void bu9xlcd_keys_suspend(struct bu9xlcd_keys *keys, bool wake)
 {
 	mutex_lock(&keys->lock);
@@ -199,8 +199,9 @@ void bu9xlcd_keys_resume(struct bu9xlcd_keys *keys)
 }
 
 /*
- * The first read is dropped. If its key is still held, a program that asks for the keys
- * right after opening the device must find it. So wait for the next scan, and poll again.
+ * The first read is discarded, as it may hold an old press. But a program that queries the
+ * keys right after opening the device must see a key that is still held. So wait for the
+ * next scan, and poll again.
  */
 int bu9xlcd_keys_open(struct input_dev *input)
 {

@@ -172,7 +172,10 @@ static int bu9xlcd_keys_alloc_input(struct bu9xlcd_keys *keys)
 	if (!input->name || !input->phys)
 		return -ENOMEM;
 
-	/* An interrupt costs nothing while no key is down, and may have to wake the system. */
+	/*
+	 * Only polling stops when the device is closed. An interrupt costs nothing while no
+	 * key is down, and may have to wake the system.
+	 */
 	if (!keys->irq) {
 		input->open = bu9xlcd_keys_open;
 		input->close = bu9xlcd_keys_close;

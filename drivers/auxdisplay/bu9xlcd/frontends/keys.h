@@ -26,14 +26,14 @@ enum bu9xlcd_keys_state {
 
 /**
  * struct bu9xlcd_keys - the keypad
- * @lcd: the chip; only its bus and its board are used, so never the core's lock
+ * @lcd: the chip; the key code uses its bus and its board, and never takes the core's lock
  * @input: the input device
- * @keycodes: by scan code; the input core changes them
+ * @keycodes: the key code of each scan code, which the input core may change
  * @irq: SDO's interrupt, or 0
  * @diodes: each key has a diode, so there are no ghost keys
  * @timer: queues @work. Jiffies are too coarse to time a release.
  * @work: polls the chip
- * @worker: runs @work, in a thread as urgent as an interrupt's
+ * @worker: runs @work, in a thread with the priority of an interrupt thread
  * @lock: guards the members below. The bus's lock nests inside it.
  * @state: whether the chip is polled, and why not
  * @masked: @irq is disabled

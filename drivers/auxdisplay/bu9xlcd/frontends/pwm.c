@@ -37,8 +37,8 @@
 
 /*
  * Without brightness-levels, pwm-backlight makes up to 4096 levels, but fewer if its period
- * is short. Released boards have all 4096 at any period, so no consumer is told of one
- * shorter than this. The chip cannot come near it anyway.
+ * is short. Existing boards rely on having all 4096 at any period, so a shorter period in
+ * the device tree is raised to this one. The chip's shortest period is longer still.
  */
 #define BU9XLCD_MIN_DT_PERIOD_NS	100000
 
@@ -47,8 +47,8 @@
  * @lcd: the chip
  * @lock: guards the members below, and is held across a request to the core
  * @requested: a bit for each channel that has a user
- * @from_dt: a bit for each whose user is a consumer in the device tree
- * @modulated: a bit for each that is between 0 % and 100 %, and so needs @pf
+ * @from_dt: a bit for each channel whose user is a consumer in the device tree
+ * @modulated: a bit for each channel that is between 0 % and 100 %, and so needs @pf
  * @pf: the period that the chip runs at
  * @dt_pf: the period that suits the first of the consumers in the device tree
  * @states: what .get_state() reports for each channel
@@ -107,7 +107,7 @@ static int bu9xlcd_pwm_write(struct bu9xlcd_pwm *priv, unsigned int channel,
 	return 0;
 }
 
-/* After a bus error the change is undone, as the PWM core takes an error to mean that. */
+/* After a bus error the change is undone, as the PWM core then assumes that nothing changed. */
 static int bu9xlcd_pwm_apply_times(struct bu9xlcd_pwm *priv, unsigned int channel,
 				   const struct pwm_state *wanted)
 {
@@ -200,7 +200,7 @@ static int bu9xlcd_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 	return 0;
 }
 
-/* Puts a channel at its inactive level. After a bus error, the core's retry does. */
+/* Puts a channel at its inactive level. After a bus error, the core retries the change. */
 static void bu9xlcd_pwm_disable(struct bu9xlcd_pwm *priv, unsigned int channel)
 {
 	bu9xlcd_pwm_write(priv, channel, (struct bu9xlcd_wave){ .pf = priv->pf },

@@ -10,8 +10,8 @@
 #include "settings.h"
 
 /*
- * Returns the bits from KD1 on. SDO moves as the clock falls, which in mode 0 it
- * has not yet done at the first sample.
+ * Returns the key data with KD1 in bit 0. SDO changes on the falling edge of SCL. In mode 0
+ * the first sample comes before any falling edge, and so is not data.
  */
 static u32 bu9xlcd_matrix_bits(const struct bu9xlcd_chip *chip, const u8 *data, bool mode3)
 {
@@ -71,7 +71,10 @@ bool bu9xlcd_matrix_update(const struct bu9xlcd_board *board, struct bu9xlcd_mat
 	if (!keys)
 		return false;
 
-	/* A single key must be what made the request. Of several, a doubtful one is read twice. */
+	/*
+	 * A single key is certain, since some key caused the request. If there are several,
+	 * one that a reset could explain counts only when two reads in a row have it.
+	 */
 	if (hweight32(keys) > 1)
 		down &= ~bu9xlcd_matrix_pulled_up(bits, num_keys) | matrix->read;
 	if (!diodes)

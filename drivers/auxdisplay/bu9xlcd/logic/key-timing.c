@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chip asks to be read after each scan that finds a key down. It says nothing
- * when the last key goes up, so a release is a time without any request.
+ * The chip requests a read after each scan that finds a key down. It does not signal that
+ * the last key has gone up, so the keys count as released after a time without a request.
  */
 
 #include <kunit/visibility.h>
@@ -15,17 +15,17 @@
 #define BU9XLCD_HELD_POLL_MS		4U
 #define BU9XLCD_RELEASE_MARGIN_US	2000
 /*
- * A read moves SDO. An interrupt chip that latches edges, or a level that it saw while
- * masked, then interrupts once more; twice if the timer made the read.
+ * SDO toggles during a read. An interrupt chip that latches edges, or a level that it saw
+ * while masked, then raises one spurious interrupt, or two if the timer started the read.
  */
 #define BU9XLCD_IRQS_PER_READ		2
 #define BU9XLCD_FAULT_EXPIRY_MS		100
 
 /*
- * The longest that a held key can take to make its next request. @scan_us is one scan
- * and some latency, never less. The chip scans twice if the keys change, and a sixteenth
- * more allows for drift. The lower bound is one scan at the oscillator's slowest rate,
- * so no drift can release a key that is held still.
+ * Returns the longest time that a held key can take to cause the next request. @scan_us is
+ * the measured time of one scan, which latency can only make longer. The chip scans twice
+ * if the keys change, and a sixteenth is added for drift. The result is at least one scan
+ * at the oscillator's slowest rate, so drift cannot release a key that is held steadily.
  */
 static u32 bu9xlcd_longest_wait_us(const struct bu9xlcd_board *board, u32 scan_us)
 {
@@ -44,7 +44,7 @@ static void bu9xlcd_timing_fault(struct bu9xlcd_key_timing *timing, ktime_t now)
 	timing->backoff_ms = 1U << min(timing->fault_count, 10U);
 }
 
-/* Takes note of a poll that ran from @start to @end. @held: keys were down before it. */
+/* Records a poll that ran from @start to @end. @held says whether keys were down before it. */
 void bu9xlcd_timing_update(struct bu9xlcd_key_timing *timing, const struct bu9xlcd_board *board,
 			   enum bu9xlcd_poll poll, bool held, ktime_t start, ktime_t end)
 {
@@ -59,7 +59,10 @@ void bu9xlcd_timing_update(struct bu9xlcd_key_timing *timing, const struct bu9xl
 	timing->backoff_ms = 0;
 
 	if (poll == BU9XLCD_POLL_KEYS) {
-		/* From one read's start to the next one's end, load can only add time. */
+		/*
+		 * Measure from the previous read's start to this one's end, so that system
+		 * load can only make the result longer.
+		 */
 		timing->scan_us = held ? min_t(s64, ktime_us_delta(end, timing->read_at),
 					       USEC_PER_SEC) : 0;
 		timing->read_at = start;

@@ -10,7 +10,10 @@ struct bu9xlcd_board;
 
 /* Held keys stay down through this many bus errors in a row. */
 #define BU9XLCD_TOLERATED_ERRORS	3
-/* A working chip asks only when it has a key, and then not again until it has scanned. */
+/*
+ * A working chip requests a read only when a key is down. After more than this many empty
+ * reads in a row, SDO counts as stuck low.
+ */
 #define BU9XLCD_TOLERATED_EMPTY_READS	3
 
 /* What a poll found. A poll looks at SDO, and reads the chip if that is low. */
@@ -26,14 +29,14 @@ enum bu9xlcd_poll {
  * struct bu9xlcd_key_timing - what the polls so far have shown. It starts as zeros.
  * @poll_ms: the time between polls, or 0 if the keypad has an interrupt
  * @read_at: when the latest read that found keys began
- * @scan_us: the scan time that this read showed, or 0 if it was a press's first
+ * @scan_us: the scan time measured at that read, or 0 if it was the first of a press
  * @release_at: when the keys count as released, unless a read finds them again
  * @spurious_irqs_due: how many spurious interrupts that read may still cause
  * @bus_errors: how many polls in a row have failed
  * @empty_reads: how many reads have had no key, since SDO was last seen to work
- * @backoff_ms: how long to leave the chip alone, or 0 if the latest poll was no fault
+ * @backoff_ms: how long to leave the chip alone, or 0 if the latest poll found no fault
  * @fault_count: the recent bus errors, empty reads and unexplained interrupts
- * @faults_expire_at: when those are forgotten. The time runs from the next poll.
+ * @faults_expire_at: when @fault_count expires; set at the first poll after a fault
  */
 struct bu9xlcd_key_timing {
 	u32 poll_ms;

@@ -14,7 +14,7 @@
 #include "pwm-rounding.h"
 #include "settings.h"
 
-/* Each step of PF takes this fraction off the longest period. */
+/* PF has 16 values, and each step shortens the period by 1/16 of the longest. */
 #define BU9XLCD_PF_STEPS	16
 
 static u64 bu9xlcd_period_cycles(const struct bu9xlcd_chip *chip, unsigned int pf)
@@ -55,8 +55,8 @@ int bu9xlcd_wave_round(const struct bu9xlcd_board *board, u64 period_ns, u64 dut
 EXPORT_SYMBOL_IF_KUNIT(bu9xlcd_wave_round);
 
 /*
- * Returns the PF of the longest period within @period_ns, or else of the shortest.
- * A device tree may name a period without its fraction of a nanosecond.
+ * Returns the PF of the longest period that does not exceed @period_ns, or of the shortest
+ * if all do. One nanosecond is allowed for, since a device tree may round a period down.
  */
 unsigned int bu9xlcd_wave_pick_pf(const struct bu9xlcd_board *board, u64 period_ns)
 {

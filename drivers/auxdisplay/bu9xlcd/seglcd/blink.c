@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Everything that blinks at the same rate does so in step, on all glasses. A new
- * blinker copies the phase of another, and from then on they fall due together.
+ * A blinker is a field or an icon that alternates between a lit half and a dark half. All
+ * blinkers with the same rate are in phase, on all glasses: a new one copies the phase of
+ * another, and from then on they expire together.
  *
- * Each glass has its own work, so that a slow bus delays no other glass. The work that
- * runs first moves the blinkers of all glasses to their next half, and wakes the others.
+ * Each glass has its own work item, so that a slow bus delays no other glass. The one that
+ * runs first moves the blinkers of all glasses to their next half, and queues the others.
  *
- * A half is timed from when it began, not from a fixed grid: a timer may be an
- * eighth of its delay late, which would swallow a short flash after a long gap.
+ * Each half is timed from its actual start, not from a fixed schedule. A timer may be late
+ * by an eighth of its delay, so a fixed schedule could skip a short flash after a long gap.
  */
 
 #include <linux/jiffies.h>
@@ -20,7 +21,10 @@
 #include "blink.h"
 #include "internal.h"
 
-/* The blinkers of all glasses that are not halted. The lock is taken after a glass's. */
+/*
+ * The blinkers of every glass for which seglcd_animated() is true. seglcd_clock_lock nests
+ * inside a glass's lock.
+ */
 static LIST_HEAD(seglcd_clock);
 static DEFINE_MUTEX(seglcd_clock_lock);
 
@@ -66,7 +70,7 @@ static void seglcd_blink_join(struct seglcd_blinker *blinker)
 	list_add(&blinker->clock_node, &seglcd_clock);
 }
 
-/* Moves each blinker whose half is over to the next, and wakes its glass unless that is @lcd. */
+/* Moves each expired blinker to its next half, and queues its glass's work unless that is @lcd. */
 static void seglcd_blink_advance(struct seglcd *lcd)
 {
 	struct seglcd_blinker *blinker;
@@ -143,7 +147,7 @@ void seglcd_blink_start(struct seglcd_blinker *blinker, unsigned int on_ms, unsi
 	mutex_unlock(&seglcd_clock_lock);
 }
 
-/* The caller paints it. */
+/* Stops @blinker. The caller paints it. */
 void seglcd_blink_stop(struct seglcd_blinker *blinker)
 {
 	if (list_empty(&blinker->node))
@@ -157,7 +161,10 @@ void seglcd_blink_stop(struct seglcd_blinker *blinker)
 	mutex_unlock(&seglcd_clock_lock);
 }
 
-/* After seglcd_animated() has changed. A halted blinker is lit. The caller shows the image. */
+/*
+ * Call this after seglcd_animated() has changed. While that is false, all blinkers are lit.
+ * The caller shows the image.
+ */
 void seglcd_blink_restart(struct seglcd *lcd)
 {
 	struct seglcd_blinker *blinker;

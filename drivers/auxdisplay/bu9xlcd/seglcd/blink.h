@@ -17,7 +17,7 @@ struct seglcd;
  * @paint: draws it on the image as @dark says, without showing the image
  * @node: in the glass's list while it blinks, and otherwise empty
  * @dark: it is drawn dark; false while it does not blink
- * @clock_node: in the list of all glasses' blinkers, unless its glass is halted
+ * @clock_node: in the list of all glasses' blinkers, while seglcd_animated() is true
  * @on: the length of the lit half, in jiffies
  * @off: the length of the dark half
  * @due: when this half ends

@@ -8,7 +8,7 @@
 
 #include "logic/image.h"
 
-/* No more than LED_FULL, which is how a trigger lights all of a bar. */
+/* This must not exceed LED_FULL, which triggers use to light a whole bar. */
 #define SEGLCD_MAX_LEVELS	255
 
 struct fwnode_handle;

@@ -19,7 +19,10 @@ static void seglcd_set_running(struct seglcd *lcd, bool running)
 	seglcd_restart_animation(lcd);
 }
 
-/* The chip driver shuts down next, and may leave the image on. So light all that blinks. */
+/*
+ * The chip driver shuts down next, and may leave the image on the glass. So stop blinking
+ * in the lit half.
+ */
 static int seglcd_shutdown(struct device *dev)
 {
 	struct seglcd *lcd = to_seglcd(dev);
@@ -110,8 +113,8 @@ static struct seglcd *seglcd_alloc(struct device *parent)
 
 /**
  * devm_seglcd_create() - name a glass, and read the nodes that describe it
- * @parent: the chip, whose node has them as children
- * @glass: its description, which is copied along with the mask
+ * @parent: the chip's device; the nodes are children of its node
+ * @glass: the description of the glass, which is copied along with the mask
  *
  * The glass's show() is called once, with the first image. So a chip that is
  * started after this call can show that image from the start.

@@ -21,8 +21,8 @@
  * @lcd: the glass
  * @node: in the glass's list of icons
  * @fwnode: its node
- * @segments: from the lowest level
- * @count: how many
+ * @segments: its segments, from the lowest level up
+ * @count: the number of @segments
  * @drawing: puts a new brightness in the image
  * @blinker: blinks it under the "timer" trigger; guarded by the glass's lock
  * @level: how many segments are lit, except in the dark half of a blink
@@ -191,7 +191,7 @@ static int seglcd_icon_read(struct seglcd_icon *icon)
 	return 0;
 }
 
-/* Draws the icon's default state. @node and @segments must last as long as the binding. */
+/* Adds an icon and draws its default state. @node and @segments must stay valid until unbind. */
 int seglcd_icon_add(struct seglcd *lcd, struct fwnode_handle *node,
 		    const struct seglcd_segment *segments, unsigned int count)
 {
@@ -239,8 +239,8 @@ static void seglcd_icon_remove_node(void *node)
 }
 
 /*
- * Returns the node for the LED core to read. That is the icon's own, unless the core
- * would go wrong on it. Then a software node stands in front of it and corrects two things:
+ * Returns the node for the LED core to read. That is normally the icon's own. In two
+ * cases it is a software node that overrides some of the icon's properties:
  *
  * - sysfs turns a "/" in a name into "!", but the core looks for the name as it was
  *   written. It would miss that "A/C" is taken, and fail rather than rename the LED.
@@ -317,7 +317,7 @@ int seglcd_icons_register(struct seglcd *lcd)
 	struct seglcd_icon *icon;
 	int ret;
 
-	/* This is how a program makes an icon blink. */
+	/* Programs make an icon blink with the timer trigger, so load it now. */
 	if (IS_MODULE(CONFIG_LEDS_TRIGGER_TIMER) && !list_empty(&lcd->icons))
 		seglcd_load_trigger("timer");
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the glass half share. No chip driver includes this. */
+/* Shared by the files in seglcd/. No chip driver includes this. */
 #ifndef SEGLCD_INTERNAL_H
 #define SEGLCD_INTERNAL_H
 
@@ -23,9 +23,10 @@ struct kernfs_node;
 /**
  * struct seglcd - one glass
  * @dev: the class device. An open file holds a reference to it, so this structure
- *	can outlive the binding. What it points to does not.
+ *	can outlive an unbind. The memory that it points to does not.
  * @number: the N of seglcdN
- * @glass: the chip driver's description. It and all down to @icons are fixed after probe.
+ * @glass: the chip driver's description. The members from here to @icons are fixed
+ *	after probe.
  * @mask: our copy of the mask of @glass
  * @label: from the chip's node, or NULL
  * @fields: the text fields
@@ -43,9 +44,9 @@ struct kernfs_node;
  * @blinkers: the fields and icons that blink
  * @image: what has been drawn; it has no bit outside @mask
  * @shown: @image as of the last update. It falls behind during a hold.
- * @hold_end: there is a hold until this time
- * @enable: the enable file
- * @lamp_test: the lamp_test file
+ * @hold_end: until this time, hold_ms keeps changes of @image off the glass
+ * @enable: the value of the enable file
+ * @lamp_test: the value of the lamp_test file
  * @running: true from registering until unbinding or shutdown
  * @gone: unbinding has begun, and the chip driver is not called again
  */

@@ -76,7 +76,7 @@ static int seglcd_read_choice(struct device *dev, const struct fwnode_handle *no
 	return ret;
 }
 
-/* Reads the first values of a field's sysfs files. */
+/* Reads the initial values of a field's sysfs files. */
 static int seglcd_read_settings(struct seglcd_text *text, const struct fwnode_handle *field)
 {
 	struct device *dev = text->lcd->dev.parent;
@@ -260,7 +260,7 @@ static int seglcd_read_child(struct seglcd_claims *claims, struct fwnode_handle 
 {
 	const char *name = fwnode_get_name(node);
 
-	/* These are for gpiolib, and for the drivers of some bus hosts. */
+	/* These nodes are for gpiolib, and for the drivers of some SPI controllers. */
 	if (fwnode_property_present(node, "gpio-hog") || !strcmp(name, "controller-data"))
 		return 0;
 

@@ -76,7 +76,7 @@ void seglcd_status_watch(struct seglcd *lcd)
 	spin_unlock_irq(&lcd->irq_lock);
 }
 
-/* Stops them, before the device is removed. Returns the file, which the caller must put. */
+/* Stops the notifications before the device is removed. The caller must put the returned file. */
 struct kernfs_node *seglcd_status_unwatch(struct seglcd *lcd)
 {
 	struct kernfs_node *file = lcd->status_file;

@@ -163,7 +163,7 @@ static void seglcd_text_remove(void *data)
 }
 
 /*
- * @digits must last as long as the binding. @name is copied, as an overlay may take
+ * @digits must stay valid until unbind. @name is copied, as an overlay may take
  * its node away. Returns NULL if memory is short.
  */
 struct seglcd_text *seglcd_text_add(struct seglcd *lcd, const char *name,

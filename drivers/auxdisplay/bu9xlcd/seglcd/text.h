@@ -18,7 +18,7 @@ struct seglcd;
  * struct seglcd_text - a text field
  * @lcd: the glass, whose lock guards @blinker and the members after it
  * @node: in the glass's list of fields
- * @name: of its node and its directory
+ * @name: the name of its node and of its sysfs directory
  * @scroll_work: pending only while @scrolling
  * @blinker: runs only while blinking would change the glass
  * @scrolling_file: for waking poll(), while the device is registered

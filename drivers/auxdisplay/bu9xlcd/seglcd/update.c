@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Takes the image that has been drawn to the chip driver: at once, shortly, or after a hold. */
+/*
+ * Passes the image to the chip driver: at once, from a work item, or when a hold ends.
+ * During a hold, which hold_ms starts, the glass keeps its picture while drawing goes on.
+ */
 
 #include <linux/export.h>
 #include <linux/hrtimer.h>
@@ -15,8 +18,8 @@
 #include "internal.h"
 
 /*
- * Takes the glass's lock, and makes the deferred drawings. So whoever reads or
- * changes the image finds in it all that was written before.
+ * Takes the glass's lock and applies the deferred drawings, so that the caller finds every
+ * earlier write in the image.
  */
 void seglcd_lock(struct seglcd *lcd)
 {
@@ -66,7 +69,7 @@ unsigned int seglcd_hold_left_ms(struct seglcd *lcd)
 	return ns > 0 ? DIV_ROUND_UP_ULL(ns, NSEC_PER_MSEC) : 0;
 }
 
-/* Updates the glass even during a hold, though then with the picture that is held. */
+/* Updates the glass. During a hold, it sends the held picture rather than the current image. */
 int seglcd_send(struct seglcd *lcd)
 {
 	if (lcd->gone)

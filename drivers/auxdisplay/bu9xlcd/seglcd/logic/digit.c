@@ -50,7 +50,10 @@ static unsigned int seglcd_7_to_14(unsigned int glyph)
 	return glyph | (glyph & BIT(BIT_SEG7_G)) << 1;
 }
 
-/* Fits a glyph of 14 strokes to @digit, without its reserved bits. On 16, a and d are two each. */
+/*
+ * Converts a 14-stroke glyph for @digit, and drops the reserved bits. On a digit with 16
+ * strokes, a and d each become two strokes.
+ */
 static unsigned int seglcd_from_14(const struct seglcd_digit *digit, unsigned int glyph)
 {
 	if (digit->num_strokes == 14)
@@ -81,7 +84,7 @@ static unsigned int seglcd_glyph(const struct seglcd_digit *digit,
 	return seglcd_from_14(digit, be16_to_cpu(fonts->seg14.table[character]));
 }
 
-/* Returns the strokes that really light for @glyph: not missing ones, but also tied ones. */
+/* Returns the strokes that light for @glyph: missing ones are dropped, and tied ones are added. */
 static unsigned int seglcd_as_wired(const struct seglcd_digit *digit, unsigned int glyph)
 {
 	const struct seglcd_segment *strokes = digit->strokes;
@@ -113,9 +116,10 @@ static unsigned int seglcd_distance(const struct seglcd_digit *digit,
 }
 
 /*
- * Whether @seen, which is not exactly @figure, would still be read as it. On 7 strokes it
- * would not, as one stroke more or less makes another figure. On 14, a 3 stays a 3 when g1
- * is tied to g2. There it is enough that no other figure is as near to @seen.
+ * Returns whether @seen, which differs from @figure, would still be read as that figure.
+ * With 7 strokes it never would, because one stroke more or less makes another figure. With
+ * 14 or 16, it would if it is nearer to @figure than to any other. For example, a 3 is
+ * still a 3 when g1 is tied to g2.
  */
 static bool seglcd_still_reads_as(const struct seglcd_digit *digit,
 				  const struct seglcd_fonts *fonts, unsigned int seen, u8 figure)

@@ -34,8 +34,8 @@ const char * const seglcd_overflow_names[SEGLCD_OVERFLOWS] = {
  * @text: the first of those characters
  * @length: how many there are
  * @negative: the line's sign is lit
- * @right: they go as far to the right as they fit
- * @plus: the "+" before a number, if that is among them
+ * @right: the text is aligned to the right
+ * @plus: points to the "+" before a number, or is NULL
  */
 struct seglcd_layout {
 	const struct seglcd_line *line;
@@ -154,7 +154,10 @@ static bool seglcd_fits(const struct seglcd_layout *layout, unsigned int first, 
 	return at >= layout->length;
 }
 
-/* The digit on which the text begins. At the right, that is the last from which it fits. */
+/*
+ * Returns the digit on which the text begins. Right-aligned text begins on the last digit
+ * from which it still fits.
+ */
 static unsigned int seglcd_first_digit(const struct seglcd_layout *layout)
 {
 	unsigned int first = layout->right ? layout->line->num_digits - 1 : 0;
@@ -166,8 +169,9 @@ static unsigned int seglcd_first_digit(const struct seglcd_layout *layout)
 }
 
 /*
- * Whether the text fits and reads as it should. It does not if its minus, or any figure
- * but a leading 0, falls on a digit that cannot show it, such as a half digit.
+ * Returns whether the text fits and will be read correctly. It will not if a minus sign, or
+ * any figure other than a leading 0, falls on a digit that cannot show it, such as a half
+ * digit.
  */
 static bool seglcd_reads_right(const struct seglcd_layout *layout)
 {
@@ -253,7 +257,10 @@ static void seglcd_unpad(struct seglcd_layout *layout)
 	if (layout->negative || (layout->plus && seglcd_skip(layout, '+')))
 		seglcd_skip_padding(layout);
 
-	/* In a text that may scroll, spaces at the end are a gap and zeros may be a code's. */
+	/*
+	 * In a text that may scroll, keep trailing spaces, which make a gap, and leading
+	 * zeros, which may be part of a code such as "007".
+	 */
 	if (layout->line->overflow != SEGLCD_DASHES)
 		return;
 
@@ -264,7 +271,7 @@ static void seglcd_unpad(struct seglcd_layout *layout)
 			break;
 }
 
-/* Takes the text as it was written if that reads right, and otherwise tries it unpadded. */
+/* Uses the text as written if it will be read correctly, and otherwise tries it unpadded. */
 static struct seglcd_layout seglcd_lay_out(const struct seglcd_line *line)
 {
 	struct seglcd_layout unpadded, written = {
@@ -282,7 +289,7 @@ static struct seglcd_layout seglcd_lay_out(const struct seglcd_line *line)
 	if (line->minus.pin && written.plus && line->digits[0].num_strokes == 7)
 		seglcd_skip(&written, '+');
 
-	/* Where a text may scroll, only what stands before a number's figures is padding. */
+	/* If the text may scroll, only a number that starts with a space or a sign is unpadded. */
 	if (line->overflow != SEGLCD_DASHES && (!number || isdigit(line->characters[0])))
 		return written;
 	if (seglcd_reads_right(&written))

@@ -33,8 +33,8 @@ extern const char * const seglcd_overflow_names[SEGLCD_OVERFLOWS];
 
 /**
  * struct seglcd_line - a row of digits, and its text
- * @digits: from the left
- * @num_digits: how many
+ * @digits: the digits, from the left
+ * @num_digits: the number of @digits
  * @minus: the sign before them, if there is one
  * @fonts: the glyphs
  * @align: where a text goes if it fits
