@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the driver shows for a text, with its default settings and fonts.
 
-This follows seglcd/logic/, and tests/guest/test_tables.py compares the two.
+This mirrors the driver's seglcd/logic/. tests/guest/test_tables.py compares
+the two.
 """
 
 import re
@@ -30,7 +31,7 @@ FONTS = {size: dict(zip(CHARACTERS, (int(bits, 16) for bits in text.split())))
 BITS = {7: range(7), 14: range(14), 16: (0, 0, 1, 2, 3, 3, *range(4, 14))}
 FIGURES = "0123456789"
 PLUS = "\uff0b"  # stands for a number's +, which is dark on 7 strokes
-# A UTF-8 sequence that lacks its end, and is no Latin-1, takes one dark digit.
+# A truncated UTF-8 sequence that cannot be Latin-1 takes one dark digit.
 BROKEN = "[\udce0-\udcf4](?=[\udca0-\udcbf]?[\udc80-\udc9f])[\udc80-\udcbf]+"
 LOST = {"0": "z", "-": "m", ".": ".", ",": "."}
 # The characters that stand for each ASCII text, or for the degree sign.
@@ -127,7 +128,7 @@ def show(field: Field[S], text: str) -> tuple[set[S], str]:
     if not number or not (rest or wrong):
         return lit, rest
 
-    # Try the number without its padding, which asks for it at the right.
+    # Try the number without its padding. A padded number is right-aligned.
     kept = number[2] == "-" and not field.minus
     bare = (number[2] + number[3]) * kept + number[4]
     padded = number[1] or number[3] and not kept

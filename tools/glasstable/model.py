@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 @dataclass
 class Digit(Generic[S]):
-    """The 7, 14 or 16 strokes are in the binding's order; None is missing."""
+    """The strokes are in the binding's order, with None for a missing one.
+
+    There are 7, 14 or 16 of them.
+    """
 
     strokes: list[S | None]
     dot: list[S] = field(default_factory=list)

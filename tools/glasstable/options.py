@@ -77,7 +77,10 @@ def _field(text: str) -> tuple[str, list[int]]:
 
 
 def _face(text: str) -> tuple[str, str]:
-    """A cell's name may have an =, so a NAME is a first word that has one."""
+    """Split [NAME=]WORDS. Only an = after the first word marks a NAME.
+
+    A cell's name, later in the text, may also contain an =.
+    """
     name = re.match(r"\s*(\w[\w-]*) ?=", text)
     words = _cell_text(text[name.end():] if name else text)
     if not words:
@@ -220,7 +223,7 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
 
 
 def _attach_dashes(argv: list[str]) -> list[str]:
-    """argparse would take the value of --text -1.2E for an option."""
+    """Join --text and -1.2E with an =, or argparse would see two options."""
     words: list[str] = []
     for word in argv:
         if words and not re.match("--[a-z]", word) and re.fullmatch(

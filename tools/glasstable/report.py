@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Cells, and the errors and notes that name them.
 
-A message never offers a guess that could be pasted, since a wrong guess would
-then pass in silence. Cells that get the same message share one line.
+A message never suggests a value for an option, because users would paste it
+and a wrong guess would go unnoticed. Cells that get the same message share one
+line.
 """
 
 from collections.abc import Iterable
@@ -36,7 +37,7 @@ class Cell:
                 f"({quote(self.text)})")
 
 
-# What a note says may be wrong. Notes are printed in this order.
+# The part of the result that a note questions. Notes print in this order.
 Topic = IntEnum("Topic", "WIRING STROKES FACE ICONS LEFT_OUT")
 
 

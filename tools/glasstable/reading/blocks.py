@@ -62,7 +62,7 @@ def _each(view: View, coms_of: Callable[[Line], dict[int, int]]) -> Heads:
 
 
 def _named_coms(line: Line) -> dict[int, int]:
-    """A heading has two COMs in a row, which the line of a pin never has."""
+    """Return a heading line's COMs. Only such a line has two side by side."""
     coms = {track: names.com_within(cell.text) for track, cell in line.items()}
     if not any(None not in pair and pair[0] != pair[1]
                for pair in pairwise(coms.values())):

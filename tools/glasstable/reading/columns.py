@@ -115,7 +115,7 @@ def _by_position(words: Words, section: Section) -> Placed:
 def _lead_size(words: Words, section: Section) -> int:
     """Return the number of words that come before the first column."""
     if section.pins_across:
-        # The COM that heads a row is the same word, by count, in every row.
+        # The COM that heads a row has the same word index in every row.
         places = [coms.index(True) for row in section.rows.values() if any(
             coms := [names.com(word.text) is not None for word in row])]
         if len(places) > 1 == len(set(places)) and any(

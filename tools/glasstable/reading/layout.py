@@ -28,7 +28,7 @@ class Attempt(NamedTuple):
     report: Report
 
     def score(self) -> tuple[int, bool, bool]:
-        """More segments win, even over a reading with no errors."""
+        """Rank by the number of segments first, and by errors last."""
         return self.table.size(), bool(self.table.pins), not self.report.failed
 
     def adopt(self, report: Report) -> Table:

@@ -11,7 +11,7 @@ from .blocks import Block, View
 from .table import LEFT_OUT, Table
 
 Pins = dict[int, names.Pin]
-# What a row of a driver's memory layout holds, such as bit3 or 0x1f.
+# The cells of a map of display memory, such as bit3 or 0x1f.
 BIT = f"(BIT|BYTE|ADDR|ADDRESS|RAM){names.GAP}[0-9]+|0X[0-9A-F]+"
 
 

@@ -85,7 +85,7 @@ def _split(lines: list[str], margin: bool) -> list[Cell]:
 
 
 def _without_colons(words: Words, last: Section | None) -> Words:
-    """Read COM1: as COM1. 5: is a pin only where a pin's row begins."""
+    """Read "COM1:" as COM1, and "5:" as pin 5 if it starts a pin's row."""
     pins_down = bool(last and not last.pins_across)
     return [word._replace(text=stem)
             if (stem := word.text.rstrip(":=\uff1a")) != word.text and (
@@ -124,7 +124,10 @@ def _section(row: int, words: Words, last: Section | None) -> Section | None:
 
 
 def _is_row(row: int, words: Words, section: Section) -> bool:
-    """Tell a row from prose. In doubt, say row: prose is only left out."""
+    """Tell if a line is a row of the table, rather than prose.
+
+    If in doubt, say that it is a row, because the table leaves prose out.
+    """
     texts = [word.text for word in words]
     extra = len(words) - len(section.headings)
     if section.pins_across:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""List the cells that name segments, as the options rename them."""
+"""List the cells that name segments, and rename them as the options say."""
 
 import re
 from argparse import Namespace
@@ -138,7 +138,7 @@ def _renamed(table: Table, choices: Choices) -> dict[Entry, str]:
 
 
 def _label(entry: Entry, written: str) -> str:
-    """--icon mv labels the cell mV as the option spells it."""
+    """Return the label. If --icon mv names the cell mV, the label is mv."""
     same = names.fold(written) == names.fold(entry.cell.text)
     return written if same else names.unquote(entry.cell.text)
 

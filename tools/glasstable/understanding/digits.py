@@ -90,7 +90,7 @@ def _whole_digits(readings: dict[Named, list[Reading]],
 
 def collect(cells: list[Named], choices: Choices,
             report: Report) -> tuple[dict[int, Digit], list[Item]]:
-    """Return the digits, and the numbered cells that are no stroke of one."""
+    """Return the digits, and the numbered cells that belong to no digit."""
     items, used = read_styles(cells, choices.lettering)
     digits, strays = {}, []
     for number, group in by_digit(items):
@@ -118,7 +118,8 @@ class Candidate:
         core = lettering.core(given)
         sizes = Counter(item.reading.style for item in group
                         for letter in item.reading.letters if letter in core)
-        # A whole digit may mix 1A with B1. Any other keeps to one style.
+        # A complete digit may mix the styles 1A and B1. If strokes are missing
+        # or doubled, only the cells of one style are taken.
         self._take([item for item in group if item.reading.style in {
             other.reading.style for other in group
             if len(other.reading.letters) == 1
@@ -163,7 +164,10 @@ class Candidate:
             reading.declared for reading, _ in self.group)
 
     def is_likely(self, used: set[Style]) -> bool:
-        """3D and B4 are icons, and so is 1BC unless it has a point."""
+        """Tell if the cells are likely to be a digit.
+
+        A lone 3D or B4 is an icon, and so is 1BC unless it has a point.
+        """
         if not any(item.reading.style in used for item in self.cells):
             return not self.missing
         if all(len(item.reading.letters) > 1 for item in self.cells):

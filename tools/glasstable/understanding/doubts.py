@@ -23,7 +23,10 @@ MARK = ("(?<![A-Z])(COLON|DP|DOT|POINT|DECIMAL|MINUS|NEG|NEGATIVE|SIGN)(?![A-Z"
 
 def question(cells: list[Named], fields: list[Field],
              strays: list[Item] | None, report: Report) -> None:
-    """Strays is None after --face, which settles points, colons and signs."""
+    """Add a note on each icon that may be something else.
+
+    strays is None with --face, which settles the points, colons and signs.
+    """
     digits = {d.number: d for field in fields for d in field.digits}
     cells = [named for named in cells
              if names.after(names.ICON, named.text) is None
@@ -79,7 +82,7 @@ def _series(cells: list[Named], no_digits: bool,
 
 
 def _joined(named: Named, digits: dict[int, Digit], report: Report) -> bool:
-    """Note a name with more joined to it: "COM." or "1G 2G". Tell if so."""
+    """Add a note on a cell like "COM." or "1G 2G". Tell if one was added."""
     bare = re.sub(r"^\W+|\W+$", "", names.fold(named.text))
     pieces = re.split(r"[,/+&;\s]+|(?<=[0-9][A-G])(?=[0-9]+[A-G])", bare)
     parts = [reading for piece in pieces for reading in strokes.read(piece)

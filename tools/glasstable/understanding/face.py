@@ -130,7 +130,7 @@ def _digits(items: list[Item], used: set[strokes.Style], listed: set[int],
         odd = candidate.is_declared_odd(wanted)
         if (size > (not odd) and number in listed
                 or size >= ENOUGH and candidate.is_likely(used)):
-            # Strokes that are only missing may be a slip in the table.
+            # Missing strokes may be a mistake in the table; tied ones are not.
             candidate.check(odd or is_half or bool(candidate.tied), report)
             digits[number] = candidate.digit
         for reading, named in group:

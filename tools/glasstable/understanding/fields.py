@@ -103,7 +103,7 @@ def add_signs(fields: list[Field], cells: list[Named], report: Report) -> None:
 
 
 def turn(field: Field, report: Report) -> list[Named]:
-    """Turn a field. Return the point and colon that end up before it."""
+    """Rotate a field. Return the point and colon that end up before it."""
     field.digits.reverse()
     for digit in field.digits:
         if digit.is_half:

@@ -3,7 +3,7 @@
 
 P1 may be after digit 1, before it, or just the first point on the glass. A
 point nearly always shares a pin with a digit beside it, so a name that
-disagrees with the pins gets a note.
+disagrees with the pins gets a note or an error.
 """
 
 from collections import Counter
@@ -30,7 +30,7 @@ def _on_pin(digit: Digit, named: Named, letters: str = "") -> bool:
 def _is_placed(digit: Digit, named: Named) -> bool:
     """Tell if an option has said which digit the point follows.
 
-    --rename 2H=2DP has not: it only repeats the table's own number.
+    --rename 2H=2DP does not count, as it only repeats the table's own number.
     """
     written = strokes.read(names.without_remark(named.cell.text))
     return named.chosen and not any(

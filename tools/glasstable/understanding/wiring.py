@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Work out which chip pin and COM each of the glass's is wired to."""
+"""Work out which chip pin or COM each pin of the glass is wired to."""
 
 from typing import NamedTuple
 
@@ -23,7 +23,7 @@ class Wiring(NamedTuple):
 
 def connect(table: Table, segments: list[Entry], board: Choices,
             report: Report) -> Wiring:
-    """Wire the table's pins, of which some hold the given segments."""
+    """Map the table's pins and commons to the chip's, and check them."""
     if table.on_chip and 0 in table.pins and not board.glass_pins:
         report.note(table.pins[0], "no chip has this pin, so the headings are "
                     "taken as the glass's own; --glass-pins confirms it",
