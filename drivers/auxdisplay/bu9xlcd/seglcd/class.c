@@ -28,7 +28,9 @@ static int seglcd_shutdown(struct device *dev)
 	struct seglcd *lcd = to_seglcd(dev);
 
 	seglcd_lock(lcd);
-	seglcd_set_running(lcd, false);
+	/* This is called even if an unbind has just finished, and freed the fields. */
+	if (!lcd->gone)
+		seglcd_set_running(lcd, false);
 	seglcd_unlock(lcd);
 	seglcd_end_hold(lcd);
 
