@@ -22,6 +22,7 @@ COARSE = Board("bu97510", outputs(4), beside=backlights(MS, INVERTED) + """
             max-brightness = <1000>; }; };""")
 UPSIDE_DOWN = Board(node=outputs(2),
                     beside=backlights(INVERTED) + lamps(INVERTED, first=1))
+LATE = Board(node=outputs(2), beside=backlights(MS))
 NO_PERIOD = Board(node=outputs(1), beside=backlights((0, 0)))
 SLOW_BUS = Board(node=outputs(6), hz=50000)
 # 1000000 ns is no period of the chip's. The next shorter is 512 cycles.
@@ -77,6 +78,17 @@ class Consumers(Case):
             light(channel)["brightness"] = 75
             self.shows(panel, channel, "pwm:192/256:3072")
         self.assertEqual(panel.outputs[2], "pwm:64/256:3072")
+
+    def test_a_light_that_binds_later_keeps_to_the_period_of_sysfs(self):
+        panel = self.plug(LATE)
+        write(f"{DRIVERS}/pwm-backlight/unbind", device(LATE, "light0"))
+        fade = panel.pwm(1).run(5120000, 1280000)
+        write(f"{DRIVERS}/pwm-backlight/bind", device(LATE, "light0"))
+        fade["duty_cycle"] = 0
+        light(0)["brightness"] = 75
+        fade["duty_cycle"] = 2560000
+        self.assertEqual(panel.outputs[:2],
+                         ["pwm:192/256:3072", "pwm:128/256:3072"])
 
     def test_a_steady_channel_needs_no_period(self):
         panel = self.plug(LIGHTS)

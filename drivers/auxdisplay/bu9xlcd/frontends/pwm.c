@@ -245,6 +245,18 @@ static void bu9xlcd_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
 	bu9xlcd_release_output(priv->lcd, pwm->hwpwm);
 }
 
+/* The first consumer in the device tree leaves the period to a channel that is enabled. */
+static unsigned int bu9xlcd_pwm_first_pf(const struct bu9xlcd_pwm *priv, u64 period_ns)
+{
+	unsigned int channel;
+
+	for_each_set_bit(channel, &priv->requested, BU9XLCD_MAX_CHANNELS)
+		if (priv->states[channel].enabled)
+			return priv->pf;
+
+	return bu9xlcd_wave_pick_pf(&priv->lcd->board, period_ns);
+}
+
 /*
  * Marks a channel as a device tree consumer's, before it is requested. The request
  * needs the polarity to know which level is inactive, and an LED with default-state
@@ -259,7 +271,7 @@ static int bu9xlcd_pwm_reserve(struct bu9xlcd_pwm *priv, const struct of_phandle
 		return -EBUSY;
 
 	if (!priv->from_dt)
-		priv->dt_pf = bu9xlcd_wave_pick_pf(&priv->lcd->board, state.period);
+		priv->dt_pf = bu9xlcd_pwm_first_pf(priv, state.period);
 	if (!state.period)
 		state.period = bu9xlcd_pwm_period_ns(priv, priv->dt_pf);
 	if (args->args_count > 2 && args->args[2] & PWM_POLARITY_INVERTED)
