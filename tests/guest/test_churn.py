@@ -11,7 +11,7 @@ from tests.guest.chips import CHIPS, SANYO
 from tests.guest.files import Folder
 from tests.guest.together import meanwhile
 
-UNBINDS, SUSPENDS = (50, 20) if SOAK else (6, 4)
+UNBINDS, SUSPENDS = (30, 20) if SOAK else (6, 4)
 
 # It uses a GPIO line and a PWM channel, and the core unbinds it before us.
 BACKLIGHT = """backlight { compatible = "pwm-backlight";

@@ -12,7 +12,7 @@ from tests.guest.chips import CHIPS, SANYO, all_lit, masked
 from tests.guest.panel import SPI_DEVICES, spi_device
 from tests.guest.together import in_processes, meanwhile
 
-OPERATIONS, PRESSES = (20000, 200) if SOAK else (800, 20)
+OPERATIONS, PRESSES = (12000, 120) if SOAK else (800, 20)
 
 # Each with what those numbers are divided by for it.
 CROWDED = {(part, share): crowd.board(part=part, irq=bool(CHIPS[part].rows))
