@@ -113,15 +113,27 @@ class Consumers(Case):
 
         self.each(NAMED, check)
 
-    def test_an_led_that_keeps_its_state_shares_the_period(self):
+    def plug_backlight_first(self):
+        """The first consumer picks the period. That may not be the backlight
+        by itself, as its regulator probes asynchronously.
+        """
         panel = self.plug(KEEPING)
+        for action in "unbind", "bind":
+            for driver, name in (("pwm-backlight", "light0"),
+                                 ("leds_pwm", "lamps")):
+                write(f"{DRIVERS}/{driver}/{action}",
+                      f"benches:{KEEPING.name}:{name}")
+        return panel
+
+    def test_an_led_that_keeps_its_state_shares_the_period(self):
+        panel = self.plug_backlight_first()
         self.assertEqual(panel.outputs[1:3], ["low", "high"])
         light(1)["brightness"] = light(2)["brightness"] = 25
         self.eventually(lambda: panel.outputs[:3], [
             "pwm:128/256:512", "pwm:64/256:512", "pwm:192/256:512"])
 
     def test_sysfs_still_rounds_and_may_be_refused(self):
-        panel = self.plug(KEEPING)
+        panel = self.plug_backlight_first()
         pwm = panel.pwm(3)
         with self.fails(errno.EBUSY):
             pwm.run(2000000, 500000)
