@@ -99,7 +99,7 @@ class Expanders(Case):
         suspend()
         time.sleep(0.02)
         self.assertState(panel, inhb=0)
-        self.assertTrue(self.messages("cannot update the chip: -EIO"))
+        self.assertEqual(panel["status"], "bus-error")
         panel.gpio["fail"] = ""
         self.eventually(lambda: panel.count("lit"), 1, 0.2)
 
