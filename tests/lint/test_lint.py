@@ -68,6 +68,6 @@ class Lint(unittest.TestCase):
     def test_mypy(self):
         apt.install("mypy")
         self.check(sys.executable, "-m", "mypy", "--strict",
-                   f"--cache-dir={CACHE}/mypy",
+                   "--scripts-are-modules", f"--cache-dir={CACHE}/mypy",
                    files=[name for name in matching(".py", rb"#!.*python")
                           if name.startswith("tools/")])
