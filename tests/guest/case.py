@@ -35,6 +35,14 @@ def suspend(wake_ms=50):
         SIM["wake_ms"] = 0
 
 
+def unloads_the_module(test):
+    """Run a test early in its boot. Later ones hold a GPIO line over an
+    unbind, after which Linux 6.1 never lets go of the module.
+    """
+    test.early = True
+    return test
+
+
 class Case(unittest.TestCase):
     # Whether it needs two CPUs, and so real time. Otherwise the clock counts
     # instructions, and a test may rely on how long things take.

@@ -1,9 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every interface in use, through suspends, bus errors, dips and rebinds.
-
-It ends by unloading the module. This file's name makes it the first of its
-boot, before test_churn.py has made Linux 6.1's gpiolib pin the module.
-"""
+"""Every interface in use, through suspends, bus errors, dips and rebinds."""
 
 import contextlib
 import errno
@@ -11,7 +7,8 @@ import functools
 import time
 
 from tests.guest import crowd
-from tests.guest.case import SEED, SOAK, Case, run, suspend
+from tests.guest.case import (SEED, SOAK, Case, run, suspend,
+                              unloads_the_module)
 from tests.guest.devices import Pwm
 from tests.guest.together import meanwhile
 
@@ -209,6 +206,7 @@ class AllAtOnce(Case):
             user.close()
         self.messages()
 
+    @unloads_the_module
     def test_and_then_the_module_unloads(self):
         def check(panel, irq):
             panel.sim["logging"] = 0

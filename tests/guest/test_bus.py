@@ -2,7 +2,7 @@
 """Each way of wiring the bus, and the module that serves it."""
 
 from tests.guest.boards import Board, full_keymap
-from tests.guest.case import Case, run
+from tests.guest.case import Case, run, unloads_the_module
 from tests.guest.chips import CHIPS, all_lit
 from tests.guest.files import Folder
 
@@ -64,6 +64,7 @@ class Bus(Case):
 
 
 class Module(Case):
+    @unloads_the_module
     def test_each_part_loads_it_by_alias(self):
         self.addCleanup(run, "modprobe", "bu9xlcd")
         for panel in self.plug_all(EVERY_PART):

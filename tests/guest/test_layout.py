@@ -6,7 +6,7 @@ from collections import namedtuple
 from pathlib import Path
 
 from tests.guest.boards import Board, full_keymap, outputs
-from tests.guest.case import Case, run
+from tests.guest.case import Case, run, unloads_the_module
 from tests.guest.chips import CHIPS, all_lit, masked
 from tests.guest.files import Folder
 
@@ -243,6 +243,7 @@ class Layout(Case):
         run("rmmod", "bu9xlcd")
         run("modprobe", "bu9xlcd")
 
+    @unloads_the_module
     def test_a_line_in_modprobe_d(self):
         self.addCleanup(self.reload)
         text = f"bu91510: {MOVED}"

@@ -33,10 +33,15 @@ def host(job, names):
         raise Failure(f"no result, or exit status {process.returncode}")
 
 
+def _late(test):
+    return not hasattr(getattr(test, test.id().rpartition(".")[2]), "early")
+
+
 def guest_tests(kernel, parallel, pattern=""):
     """Name the guest tests for one boot."""
     debug = kernel.startswith("debug")
-    tests = [test.id() for test in report.load(modules_in("guest"))
+    tests = [test.id()
+             for test in sorted(report.load(modules_in("guest")), key=_late)
              if getattr(test, "parallel", False) == parallel
              and re.search(pattern, test.id())
              and (debug or not getattr(test, "debug_kernel", False))]
