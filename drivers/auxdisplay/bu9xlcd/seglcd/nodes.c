@@ -260,7 +260,7 @@ static int seglcd_read_child(struct seglcd_claims *claims, struct fwnode_handle 
 {
 	const char *name = fwnode_get_name(node);
 
-	/* These nodes are for gpiolib, and for the drivers of some SPI controllers. */
+	/* These nodes are for gpiolib, and for the driver of the bus that the chip is on. */
 	if (fwnode_property_present(node, "gpio-hog") || !strcmp(name, "controller-data"))
 		return 0;
 
